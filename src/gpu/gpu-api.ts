@@ -1,0 +1,56 @@
+import type { Solver } from '../dg/solver';
+import type { GpuOptions, Layout } from './options';
+
+/** A device, and what to tell the user about it. */
+export interface Gpu {
+  readonly device: GPUDevice;
+  readonly adapterName: string;
+  /** True for SwiftShader and the like, whose timings say nothing about a real GPU. */
+  readonly software: boolean;
+}
+
+/** The solution in GPU memory, for drawing. It holds a whole, physical step between any two submissions. */
+export interface FlowBuffers {
+  readonly degree: number;
+  readonly layout: Layout;
+  readonly elements: number;
+  /** Slots for elements. Mode m of element e is at m · stride + e when planar, and e · modeCount + m when blocked. */
+  readonly stride: number;
+  /** array<vec4f>: the conserved variables. */
+  readonly modes: GPUBuffer;
+  /** array<vec4f>, per element: corner 1 − corner 0, then corner 2 − corner 0. */
+  readonly edges: GPUBuffer;
+  /** array<vec2f>, per element: corner 0, less `offset`. */
+  readonly origins: GPUBuffer;
+  /** Subtracted from positions so that a mesh far from (0, 0) keeps its digits in f32. */
+  readonly offset: readonly [x: number, y: number];
+  /**
+   * Adaptive runs only. array<u32>, per element: three bits for the color of each half of each face (face f's first
+   * half at bit 6f, its second at bit 6f + 3; equal unless the face hangs), and the level from bit 18.
+   */
+  readonly tags?: GPUBuffer;
+}
+
+export type Clock = 'timestamp' | 'wall';
+
+export interface StepTiming {
+  readonly msPerStep: number;
+  readonly clock: Clock;
+}
+
+export interface KernelTiming extends StepTiming {
+  /** Such as "element" or "surface, color 2". */
+  readonly kernel: string;
+}
+
+export interface GpuSolver extends Solver {
+  readonly options: GpuOptions;
+  /** The sum of the sizes of the buffers that it holds. */
+  readonly gpuBytes: number;
+  /** Ask again before each picture: adaptation changes them. */
+  readonly buffers: FlowBuffers;
+  /** Advances by `steps` steps and times them. */
+  timeSteps(steps: number): Promise<StepTiming>;
+  /** Times each kernel of a step alone, over `repeats` steps' worth of dispatches. The flow stays as it was. */
+  timeKernels(repeats: number): Promise<KernelTiming[]>;
+}
