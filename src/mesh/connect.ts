@@ -1,0 +1,144 @@
+import { countElements, NO_ELEMENT, NO_NAME, pointsPerSide, type Cells, type Mesh, type ReportProgress } from './mesh';
+import { facePoints, faceSlot, NO_FACE, pairFaces, type Labels } from './pair-faces';
+
+export interface NamedSides {
+  /** `pointsPerSide` points for each side, in any order. */
+  readonly points: Uint32Array;
+  /** Per side: an index into `names`, or NO_NAME. */
+  readonly name: Int32Array;
+  readonly names: readonly string[];
+}
+
+export interface ConnectOptions {
+  /** A side keeps its first name. Names that reach no boundary side are dropped. */
+  readonly namedSides?: NamedSides;
+  /** Pairs of a point and its periodic image. A boundary side is joined to the one on its points' images. */
+  readonly periodicPoints?: Uint32Array;
+  readonly describe?: Labels;
+  readonly report?: ReportProgress;
+}
+
+const BY_INDEX: Labels = { point: (index) => index, element: (index) => index };
+
+/** Gives the id of the boundary face with these points, or NO_FACE. */
+type FindFace = (points: readonly number[]) => number;
+
+function forEachOpenFace(cells: Cells, mates: Int32Array, visit: (id: number) => void): void {
+  const { cornerStart } = cells;
+  let element = 0;
+  for (let slot = mates.indexOf(NO_FACE); slot >= 0; slot = mates.indexOf(NO_FACE, slot + 1)) {
+    while (cornerStart[element + 1] <= slot) element++;
+    visit(4 * element + slot - cornerStart[element]);
+  }
+}
+
+function indexOpenFaces(cells: Cells, mates: Int32Array): FindFace {
+  const keyOf = (points: readonly number[]): number => Math.min(...points) * cells.points.length + Math.max(...points);
+  const faces = new Map<number, number[]>();
+  forEachOpenFace(cells, mates, (id) => {
+    const key = keyOf(facePoints(cells, id));
+    if (!faces.get(key)?.push(id)) faces.set(key, [id]);
+  });
+  return (points) =>
+    faces
+      .get(keyOf(points))
+      ?.find(
+        (id) => mates[faceSlot(cells, id)] === NO_FACE && facePoints(cells, id).every((p) => points.includes(p)),
+      ) ?? NO_FACE;
+}
+
+function joinPeriodicFaces(cells: Cells, mates: Int32Array, pairs: Uint32Array, findFace: FindFace): void {
+  // A corner of a box has an image in each periodic direction.
+  const images = new Map<number, Set<number>>();
+  for (let at = 0; at < pairs.length; at += 2) {
+    images.set(pairs[at], (images.get(pairs[at]) ?? new Set<number>()).add(pairs[at + 1]));
+  }
+  const findImage = (points: number[], chosen: number[]): number => {
+    if (chosen.length === points.length) return findFace(chosen);
+    for (const image of images.get(points[chosen.length]) ?? []) {
+      const found = points.includes(image) ? NO_FACE : findImage(points, [...chosen, image]);
+      if (found !== NO_FACE) return found;
+    }
+    return NO_FACE;
+  };
+  forEachOpenFace(cells, mates, (id) => {
+    const image = findImage(facePoints(cells, id), []);
+    // An element cannot be its own neighbor, so a strip one quad wide stays open.
+    if (image === NO_FACE || image >> 2 === id >> 2) return;
+    mates[faceSlot(cells, id)] = image;
+    mates[faceSlot(cells, image)] = id;
+  });
+}
+
+/** The name of each named boundary face by its id, as an index into the names that are in use. */
+function nameFaces(
+  cells: Cells,
+  named: NamedSides,
+  findFace: FindFace,
+): { nameOf: Map<number, number>; names: string[] } {
+  const size = pointsPerSide(cells);
+  const given = new Map<number, string>();
+  named.name.forEach((name, side) => {
+    const id = findFace([...named.points.subarray(size * side, size * (side + 1))]);
+    if (name !== NO_NAME && id !== NO_FACE && !given.has(id)) given.set(id, named.names[name]);
+  });
+  const used = new Set(given.values());
+  const names = [...new Set(named.names)].filter((name) => used.has(name));
+  const indexOf = new Map(names.map((name, index) => [name, index]));
+  return { nameOf: new Map([...given].map(([id, name]) => [id, indexOf.get(name) ?? NO_NAME])), names };
+}
+
+function listSides(cells: Cells, mates: Int32Array, nameOf: Map<number, number> | undefined, names: string[]): Mesh {
+  const { kind, planar, points, cornerStart, corners } = cells;
+  let openFaces = 0;
+  forEachOpenFace(cells, mates, () => openFaces++);
+  const sides = (mates.length + openFaces) / 2;
+  const [left, right] = [new Uint32Array(sides), new Int32Array(sides)];
+  const [leftFace, rightFace] = [new Uint8Array(sides), new Uint8Array(sides)];
+  const boundary = new Int32Array(sides).fill(NO_NAME);
+  const elements = countElements(cells);
+  const noFace = NO_FACE;
+  for (let element = 0, slot = 0, side = 0; element < elements; element++) {
+    for (let face = 0; slot < cornerStart[element + 1]; face++, slot++) {
+      const mate = mates[slot];
+      if (mate === noFace) {
+        right[side] = NO_ELEMENT;
+        boundary[side] = nameOf?.get(4 * element + face) ?? NO_NAME;
+      } else if (mate >> 2 > element) {
+        right[side] = mate >> 2;
+        rightFace[side] = mate & 3;
+      } else continue;
+      left[side] = element;
+      leftFace[side++] = face;
+    }
+  }
+  return {
+    kind,
+    planar,
+    points,
+    cornerStart,
+    corners,
+    left,
+    right,
+    leftFace,
+    rightFace,
+    boundary,
+    boundaryNames: names,
+  };
+}
+
+/** Finds the sides in linear time. They are numbered as they first appear, element by element, so left < right. */
+export function connect(cells: Cells, options: ConnectOptions = {}): Mesh {
+  const { namedSides, periodicPoints, describe = BY_INDEX, report } = options;
+  const mates = pairFaces(cells, describe);
+  report?.(0.7);
+  let naming: ReturnType<typeof nameFaces> | undefined;
+  if (namedSides?.name.length || periodicPoints?.length) {
+    const findFace = indexOpenFaces(cells, mates);
+    if (periodicPoints) joinPeriodicFaces(cells, mates, periodicPoints, findFace);
+    naming = namedSides && nameFaces(cells, namedSides, findFace);
+  }
+  const mesh = listSides(cells, mates, naming?.nameOf, naming?.names ?? []);
+  report?.(1);
+  return mesh;
+}
