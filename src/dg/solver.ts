@@ -80,3 +80,6 @@ export interface Solver {
 
 /** A steady run measures its residual at each multiple of this many steps. */
 export const RESIDUAL_INTERVAL = 50;
+
+/** The progress of a run that has not begun. */
+export const START: Progress = { steps: 0, stages: 0, elementSteps: 0, elements: 0, time: 0, stepScale: 1 };

@@ -1,0 +1,18 @@
+/** Thresholds that the CPU and GPU limiters share. */
+
+/**
+ * The limiter fades in as the largest relative jump, |a − b| / (a + b) of density or pressure, on an element's sides
+ * grows from the first value to the second. Jumps shrink like h^(p + 1) in smooth flow, which so keeps its order. The
+ * fade is continuous, so rounding cannot flip a switch and make two orderings disagree.
+ */
+export const SMOOTH_JUMP = 0.01;
+export const SHOCK_JUMP = 0.05;
+
+/** Density and pressure stay above this fraction of the element's mean, which also bounds the wave speeds. */
+export const POSITIVITY_FLOOR = 0.02;
+
+/** The floor for a loaded state. It is lower, so a state that the solver saved comes back bit for bit. */
+export const LOADED_FLOOR = 0.01;
+
+/** The far field's pressure stays above this fraction of the lower of the pressures that it lies between. */
+export const FAR_FIELD_FLOOR = 0.1;

@@ -1,0 +1,60 @@
+/**
+ * One stage: a forward Euler step y = u + eulerFraction · dt · L(u), and then
+ * u = y + startWeight · (start − y) + keptWeight · (kept − y), where `start` is the state that the step began with.
+ * Weights act on differences, so their rounding in f32 cannot make or lose mass.
+ */
+export interface Stage {
+  /** The time at which L is evaluated, as a fraction of the step. */
+  readonly timeFraction: number;
+  readonly eulerFraction: number;
+  readonly startWeight: number;
+  readonly keptWeight: number;
+  /** Whether y becomes `kept`. */
+  readonly keeps: boolean;
+}
+
+export interface RungeKutta {
+  readonly stages: readonly Stage[];
+  /** dt is this times the inscribed diameter over the fastest wave's speed. */
+  readonly courant: number;
+}
+
+const stage = (timeFraction: number, eulerFraction: number, mixing: Partial<Stage> = {}): Stage => ({
+  timeFraction,
+  eulerFraction,
+  startWeight: 0,
+  keptWeight: 0,
+  keeps: false,
+  ...mixing,
+});
+
+const FORWARD_EULER = [stage(0, 1)];
+
+/** Shu and Osher, J. Comput. Phys. 77 (1988). */
+const SECOND_ORDER = [stage(0, 1), stage(1, 1, { startWeight: 1 / 2 })];
+const THIRD_ORDER = [stage(0, 1), stage(1, 1, { startWeight: 3 / 4 }), stage(1 / 2, 1, { startWeight: 1 / 3 })];
+
+/** Ketcheson's ten-stage method, SIAM J. Sci. Comput. 30 (2008). Its long step pays for its stages. */
+const FOURTH_ORDER = [
+  ...[0, 1, 2, 3].map((sixths) => stage(sixths / 6, 1 / 6)),
+  stage(4 / 6, 1 / 6, { startWeight: 3 / 5, keeps: true }),
+  ...[2, 3, 4, 5].map((sixths) => stage(sixths / 6, 1 / 6)),
+  stage(1, 1 / 6, { startWeight: 1 / 25, keptWeight: 9 / 25 }),
+];
+
+/** By degree. All preserve strong stability. Each Courant number is about 80% of the largest that is stable. */
+const METHODS: readonly RungeKutta[] = [
+  { stages: FORWARD_EULER, courant: 0.45 },
+  { stages: SECOND_ORDER, courant: 0.25 },
+  { stages: THIRD_ORDER, courant: 0.16 },
+  { stages: FOURTH_ORDER, courant: 0.36 },
+  { stages: FOURTH_ORDER, courant: 0.25 },
+  { stages: FOURTH_ORDER, courant: 0.18 },
+];
+
+export const rungeKutta = (degree: number): RungeKutta => METHODS[degree];
+
+export const needsKeptState = (degree: number): boolean => METHODS[degree].stages.some(({ keeps }) => keeps);
+
+/** After a retried step, the step's scale grows back by this factor a step. */
+export const SCALE_RECOVERY = 1.03125;
