@@ -1,0 +1,163 @@
+import * as v from 'valibot';
+import { checkLeaves } from '../dg/adapt/flow-mesh';
+import { countModes } from '../dg/basis';
+import { pressureOf } from '../dg/euler';
+import { BOUNDARY_KINDS, type Problem } from '../dg/problem';
+import { type Flow, MAX_DEGREE } from '../dg/solver';
+import { InputError } from '../mesh/errors';
+import { evenCornerStart } from '../mesh/geometry';
+import { countElements, countSides, type Mesh, NO_ELEMENT, NO_NAME } from '../mesh/mesh';
+import { type Container, pack, unpack } from './container';
+import { parseSettings, type Settings } from './settings';
+
+export { isCheckpoint } from './container';
+
+/** All that a run needs to go on. Colors and order are not kept: the settings give the same ones again. */
+export interface Checkpoint {
+  readonly meshName: string;
+  readonly settings: Settings;
+  readonly problem: Problem;
+  /** Whether the run was marching to a steady state, rather than in true time. */
+  readonly steady: boolean;
+  readonly flow: Flow;
+}
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const finite = v.pipe(v.number(), v.finite());
+const positive = v.pipe(finite, v.gtValue(0));
+
+const headerSchema = v.object({
+  meshName: v.string(),
+  settings: v.record(v.string(), v.unknown()),
+  steady: v.boolean(),
+  stream: v.object({ density: positive, u: finite, v: finite, pressure: positive }),
+  boundaryNames: v.array(v.string()),
+  points: count,
+  elements: v.pipe(count, v.minValue(1)),
+  sides: count,
+  degree: v.pipe(count, v.maxValue(MAX_DEGREE)),
+  hasLeaves: v.boolean(),
+  progress: v.object({
+    steps: count,
+    stages: count,
+    elementSteps: count,
+    elements: count,
+    time: v.pipe(finite, v.minValue(0)),
+    stepScale: v.pipe(positive, v.maxValue(1)),
+    residual: v.optional(finite),
+    budgetReached: v.optional(v.boolean()),
+  }),
+});
+type Header = v.InferOutput<typeof headerSchema>;
+
+/** A failure is not kept, so that a run can be tried again from its last good state. */
+export function writeCheckpoint({ meshName, settings, problem, steady, flow }: Checkpoint): Uint8Array[] {
+  const { mesh } = problem;
+  const { failure: _failure, ...progress } = flow.progress;
+  const header: Header = {
+    meshName,
+    settings,
+    steady,
+    stream: problem.stream,
+    boundaryNames: [...mesh.boundaryNames],
+    points: mesh.points.length / 3,
+    elements: countElements(mesh),
+    sides: countSides(mesh),
+    degree: flow.degree,
+    hasLeaves: flow.leaves !== undefined,
+    progress,
+  };
+  const leaves = flow.leaves ? [flow.leaves.root, flow.leaves.path] : [];
+  const sides = [mesh.left, mesh.right, mesh.leftFace, mesh.rightFace, mesh.boundary];
+  return pack(header, [
+    mesh.points,
+    mesh.corners,
+    ...sides,
+    problem.sideKinds,
+    problem.wallTilts,
+    flow.modes,
+    ...leaves,
+  ]);
+}
+
+function insist(holds: boolean, fault: string): void {
+  if (!holds) throw new InputError(`this checkpoint is not valid: ${fault}.`);
+}
+
+/** Every face of every triangle must belong to exactly one side. */
+function isConnected(mesh: Mesh): boolean {
+  const elements = countElements(mesh);
+  const uses = new Uint8Array(3 * elements);
+  const claim = (element: number, face: number): boolean =>
+    element >= 0 && element < elements && face < 3 && uses[3 * element + face]++ === 0;
+  const claimsBoth = (left: number, side: number): boolean =>
+    claim(left, mesh.leftFace[side]) &&
+    (mesh.right[side] === NO_ELEMENT || claim(mesh.right[side], mesh.rightFace[side]));
+  return mesh.left.every(claimsBoth) && !uses.includes(0);
+}
+
+function takeProblem({ take }: Container, header: Header, settings: Settings): Problem {
+  const { points, elements, sides, boundaryNames, stream } = header;
+  const mesh: Mesh = {
+    kind: 'triangle',
+    planar: true,
+    points: take(Float64Array, 3 * points),
+    corners: take(Uint32Array, 3 * elements),
+    cornerStart: evenCornerStart(elements, 3),
+    left: take(Uint32Array, sides),
+    right: take(Int32Array, sides),
+    leftFace: take(Uint8Array, sides),
+    rightFace: take(Uint8Array, sides),
+    boundary: take(Int32Array, sides),
+    boundaryNames,
+  };
+  const sideKinds = take(Uint8Array, sides);
+  const wallTilts = take(Float32Array, 2 * sides);
+  insist(mesh.points.every(Number.isFinite) && wallTilts.every(Number.isFinite), 'a coordinate is not finite');
+  insist(
+    mesh.corners.every((point) => point < points),
+    'an element names a point that is not there',
+  );
+  insist(isConnected(mesh), 'its sides do not match its elements');
+  insist(
+    mesh.boundary.every((name) => name >= NO_NAME && name < boundaryNames.length),
+    'a boundary has no name',
+  );
+  insist(
+    sideKinds.every((kind) => kind < BOUNDARY_KINDS.length),
+    'a boundary is of an unknown kind',
+  );
+  return { caseName: settings.case, stream, mesh, sideKinds, wallTilts };
+}
+
+function takeFlow({ take }: Container, { degree, progress, hasLeaves, elements }: Header, problem: Problem): Flow {
+  const stride = 4 * countModes(degree);
+  const modes = take(Float64Array, stride * progress.elements);
+  insist(modes.every(Number.isFinite), 'its solution is not finite');
+  for (let at = 0; at < modes.length; at += stride) {
+    const pressure = pressureOf(modes[at], modes[at + 1], modes[at + 2], modes[at + 3]);
+    insist(modes[at] > 0 && pressure > 0, 'its density or pressure is not positive');
+  }
+  if (!hasLeaves) {
+    insist(progress.elements === elements, 'its solution does not match its mesh');
+    return { degree, modes, progress };
+  }
+  const leaves = { root: take(Uint32Array, progress.elements), path: take(Uint32Array, progress.elements) };
+  checkLeaves(problem, leaves);
+  return { degree, modes, leaves, progress };
+}
+
+export function readCheckpoint(bytes: Uint8Array, fileName: string): Checkpoint {
+  try {
+    const container = unpack(bytes);
+    const parsed = v.safeParse(headerSchema, container.header);
+    if (!parsed.success) throw new InputError(`its header has a bad ${v.getDotPath(parsed.issues[0]) ?? 'form'}.`);
+    const header = parsed.output;
+    const settings = parseSettings(header.settings);
+    const problem = takeProblem(container, header, settings);
+    const flow = takeFlow(container, header, problem);
+    return { meshName: header.meshName, settings, problem, steady: header.steady, flow };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${fileName}: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,93 @@
+import { type Coloring, colorMesh } from '../coloring/color';
+import type { ColoredMesh } from '../coloring/colored-mesh';
+import { orderMesh } from '../coloring/order';
+import { CASES } from '../dg/cases';
+import type { MeshFile } from '../mesh/formats/read';
+import { generateDomain, generateShape } from '../mesh/generators';
+import type { Mesh } from '../mesh/mesh';
+import { type Settings, splitMeshSetting } from './settings';
+import { describeMesh, type MeshStatistics, type StageSeconds } from './statistics';
+
+export type Stage = 'read' | 'generate' | 'color' | 'order' | 'setup';
+/** Told the stage under way and the fraction of it that is done. */
+export type ReportStage = (stage: Stage, fraction: number) => void;
+export type ColorSettings = Pick<Settings, 'method' | 'order' | 'seed'>;
+
+/** A mesh as read or generated. */
+export interface LoadedMesh {
+  readonly mesh: Mesh;
+  /** The file's name, or what was generated. */
+  readonly name: string;
+  readonly notes: readonly string[];
+  readonly seconds: Pick<StageSeconds, 'read' | 'connect'>;
+}
+
+export interface TimedColoring extends Coloring {
+  readonly seconds: number;
+}
+
+export interface PreparedMesh {
+  readonly source: LoadedMesh;
+  /** Of the source mesh, in its own order. */
+  readonly coloring: TimedColoring;
+  readonly colored: ColoredMesh;
+  readonly statistics: MeshStatistics;
+  /** What the user should know of the mesh and its coloring. */
+  readonly notes: readonly string[];
+}
+
+export const secondsSince = (start: number): number => (performance.now() - start) / 1000;
+
+/** Reads `files` if there are any, and otherwise generates what the settings ask for. */
+export async function loadMesh(
+  settings: Pick<Settings, 'case' | 'mesh' | 'seed'>,
+  files: readonly MeshFile[] = [],
+  report?: ReportStage,
+): Promise<LoadedMesh> {
+  if (files.length > 0) {
+    report?.('read', 0);
+    const { readMesh } = await import('../mesh/formats/read');
+    const { mesh, notes, seconds } = await readMesh([...files], { report: (done) => report?.('read', done) });
+    return { mesh, name: files[0].name, notes, seconds };
+  }
+  report?.('generate', 0);
+  const flowCase = CASES[settings.case];
+  const { shape, elements = flowCase.elements } = splitMeshSetting(settings.mesh);
+  const options = { seed: settings.seed, report: (done: number) => report?.('generate', done) };
+  const start = performance.now();
+  const mesh = shape ? generateShape(shape, elements, options) : generateDomain(flowCase.domain, elements, options);
+  // A generator connects its own cells, so that time counts as reading.
+  return { mesh, name: shape ?? settings.case, notes: [], seconds: { read: secondsSince(start), connect: 0 } };
+}
+
+export function colorTimed(mesh: Mesh, { method, seed }: ColorSettings, report?: ReportStage): TimedColoring {
+  report?.('color', 0);
+  const start = performance.now();
+  const coloring = colorMesh(mesh, { method, seed, report: (done) => report?.('color', done) });
+  return { ...coloring, seconds: secondsSince(start) };
+}
+
+export function colorAndOrder(mesh: Mesh, settings: ColorSettings, report?: ReportStage): ColoredMesh {
+  const { colors } = colorTimed(mesh, settings, report);
+  report?.('order', 0);
+  return orderMesh(mesh, colors, settings.order);
+}
+
+/** Colors, orders and describes a mesh. Pass the old `coloring` when only the order has changed. */
+export function prepareMesh(
+  source: LoadedMesh,
+  settings: ColorSettings,
+  report?: ReportStage,
+  coloring: TimedColoring = colorTimed(source.mesh, settings, report),
+): PreparedMesh {
+  report?.('order', 0);
+  const start = performance.now();
+  const colored = orderMesh(source.mesh, coloring.colors, settings.order);
+  const seconds = { ...source.seconds, color: coloring.seconds, order: secondsSince(start) };
+  const statistics = describeMesh(colored, coloring, seconds);
+  const notes = [...source.notes];
+  if (!coloring.minimal && settings.method !== 'greedy') {
+    notes.push(`No coloring with the fewest colors was found, and none may exist: this one has ${coloring.count}.`);
+  }
+  return { source, coloring, colored, statistics, notes };
+}

@@ -1,0 +1,34 @@
+import type { ColoredMesh } from '../coloring/colored-mesh';
+import type { Problem } from '../dg/problem';
+import type { Flow, Scheme, Solver } from '../dg/solver';
+import type { Gpu } from '../gpu/gpu-api';
+import type { GpuOptions } from '../gpu/options';
+import { InputError } from '../mesh/errors';
+import type { Settings } from './settings';
+
+/** Stands where an adapter's name would. */
+export const CPU_NAME = 'CPU (f64)';
+
+export function chooseBackend(backend: Settings['backend'], gpu: Gpu | undefined): Solver['backend'] {
+  if (backend === 'gpu' && !gpu) {
+    throw new InputError('The gpu backend was asked for, but there is no WebGPU adapter. The cpu backend needs none.');
+  }
+  return backend === 'cpu' || !gpu ? 'cpu' : 'gpu';
+}
+
+/** Solves on `gpu`, or on the CPU if there is none. Only the solver that is used gets loaded. */
+export async function createSolver(
+  gpu: Gpu | undefined,
+  problem: Problem,
+  colored: ColoredMesh,
+  scheme: Scheme,
+  { surface, layout }: GpuOptions,
+  flow: Flow,
+): Promise<Solver> {
+  if (gpu) {
+    const { createGpuSolver } = await import('../gpu/gpu-solver');
+    return createGpuSolver(gpu, problem, colored, scheme, { surface, layout }, flow);
+  }
+  const { createCpuSolver } = await import('../dg/cpu/cpu-solver');
+  return createCpuSolver(problem, colored, scheme, flow);
+}
