@@ -1,0 +1,23 @@
+import type { Gpu } from '../gpu/gpu-api';
+
+/**
+ * Below these, launching kernels costs about as much as running them. A large GPU keeps some 100,000 threads in
+ * flight, and one color has a side for every second element.
+ */
+const ELEMENTS_TO_LOAD = { hardware: 100_000, software: 5_000 };
+
+/** What a reader must know before drawing conclusions from timings. */
+export function warnAboutTimings(gpu: Gpu | undefined, elements: number, isAdapted: boolean): string[] {
+  const warnings: string[] = [];
+  const enough = gpu && ELEMENTS_TO_LOAD[gpu.software ? 'software' : 'hardware'];
+  if (!gpu) warnings.push('These are timings of the CPU solver. They say nothing about a GPU.');
+  if (gpu?.software) warnings.push('This is a software adapter. Its timings say nothing about a real GPU.');
+  if (enough && elements < enough) {
+    warnings.push(
+      'This mesh is too small to load the GPU, so launching kernels takes much of the time. ' +
+        `Try ${enough.toLocaleString('en-US')} elements or more.`,
+    );
+  }
+  if (isAdapted) warnings.push('Colors and lines per side are those of the mesh before refinement.');
+  return warnings;
+}
