@@ -1,0 +1,89 @@
+import { create } from 'zustand';
+import type { Progress } from '../dg/solver';
+import type { Outcome } from '../engine/run';
+import { DEFAULT_SETTINGS, type Settings } from '../engine/settings';
+import type { StepTiming } from '../gpu/gpu-api';
+import type { PanelName } from './panels';
+import { DEFAULT_VIEW, type ViewSettings } from './view-settings';
+
+export interface ToolPointer {
+  /** In the mesh's coordinates. */
+  readonly x: number;
+  readonly y: number;
+  readonly shift: boolean;
+  readonly unitsPerPixel: number;
+}
+
+/** Takes the primary pointer, which otherwise pans. */
+export interface PointerTool {
+  /** Shown over the picture while the tool is in hand. */
+  readonly hint: string;
+  onDown?(pointer: ToolPointer): void;
+  onMove?(pointer: ToolPointer, pressed: boolean): void;
+  onUp?(pointer: ToolPointer): void;
+}
+
+export interface Message {
+  readonly text: string;
+  /** A way forward, in one click. */
+  readonly remedy?: { readonly label: string; readonly help: string; readonly act: () => void };
+}
+
+/** Settings and statistics. Meshes and solutions stay in the session. */
+export interface AppState {
+  /** As last asked for. They return to the scene's if the change fails. */
+  readonly settings: Settings;
+  readonly view: ViewSettings;
+  readonly sceneVersion: number;
+  /** Absent until the browser has answered; `none` where there is no WebGPU. */
+  readonly adapter?: { readonly name: string; readonly software: boolean } | 'none';
+  /** The change under way. */
+  readonly job?: { readonly label: string; readonly fraction?: number };
+
+  readonly running: boolean;
+  readonly backend?: 'cpu' | 'gpu';
+  readonly gpuBytes?: number;
+  readonly progress?: Progress;
+  /** Why the run stopped of itself. */
+  readonly outcome?: Outcome;
+  /** The solver's own cost, with no picture drawn meanwhile. */
+  readonly cost?: StepTiming;
+
+  readonly error?: Message;
+  readonly notices: readonly Message[];
+  readonly panel?: PanelName;
+  readonly tourOpen: boolean;
+  /** Counts presses of Compare, each of which starts the paper's six. */
+  readonly compareRequests: number;
+  readonly tool?: PointerTool;
+}
+
+export const useApp = create<AppState>(() => ({
+  settings: DEFAULT_SETTINGS,
+  view: DEFAULT_VIEW,
+  sceneVersion: 0,
+  running: false,
+  notices: [],
+  tourOpen: false,
+  compareRequests: 0,
+}));
+
+export const setView = (patch: Partial<ViewSettings>): void =>
+  useApp.setState((state) => ({ view: { ...state.view, ...patch } }));
+export const openPanel = (panel: PanelName | undefined): void => useApp.setState({ panel });
+export const setTourOpen = (tourOpen: boolean): void => useApp.setState({ tourOpen });
+export const setTool = (tool: PointerTool | undefined): void => useApp.setState({ tool });
+
+export function requestCompare(): void {
+  useApp.setState((state) => ({ panel: 'lab', compareRequests: state.compareRequests + 1 }));
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export function showError(error: unknown, remedy?: Message['remedy']): void {
+  useApp.setState({ error: { text: messageOf(error), remedy } });
+}
+
+export function showNotice(text: string, remedy?: Message['remedy']): void {
+  useApp.setState((state) => ({ notices: [...state.notices.filter((old) => old.text !== text), { text, remedy }] }));
+}
