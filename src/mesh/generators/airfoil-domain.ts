@@ -1,0 +1,73 @@
+import { between, distance, type Point } from '../geometry';
+import { arc, line, type Curve, type Domain } from './domain';
+
+/** Lengths are in chords, and sizes are those at scale 1. Growth is size gained per unit of distance. */
+export interface Grading {
+  readonly farField: number;
+  readonly wallSize: number;
+  /** At the leading and trailing edges. */
+  readonly edgeSize: number;
+  readonly nearGrowth: number;
+  readonly farGrowth: number;
+}
+
+/** Slow growth near the body, where a transonic shock stands, and fast growth beyond. */
+const FOR_SOLVING: Grading = { farField: 50, wallSize: 0.04, edgeSize: 0.01, nearGrowth: 0.22, farGrowth: 0.55 };
+/** The distance in chords up to which `nearGrowth` holds. */
+const NEAR_BODY = 0.6;
+const EDGE_GROWTH = 0.3;
+const PATH_PIECES = 8;
+
+export const AIRFOIL = 'airfoil';
+
+function distanceToPath(path: readonly Point[], x: number, y: number): number {
+  let least = Infinity;
+  for (let piece = 1; piece < path.length; piece++) {
+    const from = path[piece - 1];
+    const alongX = path[piece][0] - from[0];
+    const alongY = path[piece][1] - from[1];
+    const share = ((x - from[0]) * alongX + (y - from[1]) * alongY) / (alongX * alongX + alongY * alongY);
+    const within = Math.max(0, Math.min(1, share));
+    least = Math.min(least, (x - from[0] - within * alongX) ** 2 + (y - from[1] - within * alongY) ** 2);
+  }
+  return Math.sqrt(least);
+}
+
+/** The lower surface runs from the trailing edge to the leading edge, and the upper one back. They may leave a gap. */
+export function airfoilDomain(lower: Curve, upper: Curve, grading: Grading = FOR_SOLVING): Domain {
+  const { farField, wallSize, edgeSize, nearGrowth, farGrowth } = grading;
+  const nose = upper.at(0);
+  const tail = between(upper.at(1), lower.at(0), 0.5);
+  const chord = distance(nose, tail);
+  const gap = distance(upper.at(1), lower.at(0));
+  const isOpen = gap > 1e-5 * chord;
+  const sample = (curve: Curve): Point[] => Array.from({ length: PATH_PIECES }, (_, at) => curve.at(at / PATH_PIECES));
+  const path = [...sample(lower), ...sample(upper), upper.at(1)];
+  return {
+    loops: [
+      [arc('farfield', between(nose, tail, 0.5), farField * chord, 0, 2 * Math.PI)],
+      isOpen ? [lower, upper, line(AIRFOIL, upper.at(1), lower.at(0))] : [lower, upper],
+    ],
+    size(x: number, y: number, scale: number): number {
+      const toTail = Math.sqrt((x - tail[0]) ** 2 + (y - tail[1]) ** 2);
+      const toEdge = Math.min(toTail, Math.sqrt((x - nose[0]) ** 2 + (y - nose[1]) ** 2)) / chord;
+      const toBody = distanceToPath(path, x, y) / chord;
+      const near = Math.min(wallSize + nearGrowth * toBody, edgeSize + EDGE_GROWTH * toEdge);
+      const size = scale * chord * (near + (farGrowth - nearGrowth) * Math.max(0, toBody - NEAR_BODY));
+      return isOpen ? Math.min(size, gap + 0.7 * toTail + Math.max(0, size - 0.1 * chord)) : size;
+    },
+  };
+}
+
+/** Half the thickness at x = root², with the last coefficient that closes the trailing edge. */
+function nacaHalfThickness(root: number): number {
+  const x = root * root;
+  return root === 1 ? 0 : 0.6 * (0.2969 * root + x * (-0.126 + x * (-0.3516 + x * (0.2843 - 0.1036 * x))));
+}
+
+export const NACA_SURFACES: readonly [lower: Curve, upper: Curve] = [
+  { name: AIRFOIL, fewestSides: 3, at: (share) => [(1 - share) ** 2, 0 - nacaHalfThickness(1 - share)] },
+  { name: AIRFOIL, fewestSides: 3, at: (share) => [share ** 2, nacaHalfThickness(share)] },
+];
+
+export const NACA_0012: Domain = airfoilDomain(...NACA_SURFACES);

@@ -1,0 +1,1 @@
+export { generateDomain } from './triangles';
