@@ -1,0 +1,30 @@
+import { rungeKutta } from '../runge-kutta';
+import type { Scheme } from '../solver';
+
+/** The most levels that a solver refines. Past this, f32 positions run out of digits. */
+export const MAX_ADAPT_LEVELS = 10;
+
+/**
+ * The indicator is the largest jump in mean density or pressure from an element to a neighbor, as |a − b| / (a + b).
+ * It falls with the element's size where the flow is smooth, and does not at a shock or a contact. An element asks for
+ * one more level above the first threshold, and to keep its level above the second. The gap stops flicker.
+ */
+export const REFINE_JUMP = 0.05;
+export const KEEP_JUMP = 0.02;
+
+/** Each element gets the highest level asked for within this many sides of it. */
+export const MARGIN_RINGS = 4;
+
+/** How far the fastest wave may travel between adaptations, in inscribed diameters of the smallest element. */
+const TRAVEL = 4;
+const STEADY_INTERVAL = 100;
+const STEADY_COARSENING_STEPS = 2000;
+
+/** The steps between two adaptations. */
+export function adaptInterval({ steady, degree, cfl }: Scheme): number {
+  return steady ? STEADY_INTERVAL : Math.max(1, Math.floor(TRAVEL / (rungeKutta(degree).courant * cfl)));
+}
+
+/** A steady run stops coarsening after a while, so that its mesh settles and its residual can fall. */
+export const mayCoarsen = (scheme: Scheme, steps: number): boolean =>
+  !scheme.steady || steps <= STEADY_COARSENING_STEPS;
