@@ -1,0 +1,27 @@
+// Builds the app into dist/app, the command and the library into dist/node, and their types into dist/types.
+import { execSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+import { buildForNode } from './build-node.mjs';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+function buildTypes() {
+  const folder = join(root, 'dist', 'types');
+  rmSync(folder, { recursive: true, force: true });
+  execSync('npx tsc --project tsconfig.types.json', { cwd: root, stdio: ['ignore', process.stderr, process.stderr] });
+  // The source imports as a bundler does. Under Node's rules, an import must name a file.
+  for (const name of readdirSync(folder, { recursive: true }).filter((path) => path.endsWith('.d.ts'))) {
+    const file = join(folder, name);
+    const nameFile = (path) => (existsSync(join(dirname(file), `${path}.d.ts`)) ? `${path}.js` : `${path}/index.js`);
+    writeFileSync(file, readFileSync(file, 'utf8').replace(/(?<=(?:from |import\()['"])\.[^'"]*/g, nameFile));
+  }
+}
+
+if (!process.env.TAIT_SKIP_BUILD) {
+  await build({ root, logLevel: 'error' });
+  await buildForNode(join(root, 'dist', 'node'));
+  buildTypes();
+}
