@@ -4,8 +4,20 @@ import { MAX_ADAPT_LEVELS } from '../dg/adapt/policy';
 import { BOUNDARY_KINDS, type BoundaryKind, CASE_NAMES } from '../dg/problem';
 import { FLUXES, MAX_DEGREE } from '../dg/solver';
 import { LAYOUTS, SURFACES } from '../gpu/options';
-import { InputError } from '../mesh/errors';
 import { SHAPES } from '../mesh/generators';
+import {
+  integerBetween,
+  numberBetween,
+  oneOf,
+  optional,
+  parseByRule,
+  quote,
+  type Rule,
+  SettingError,
+  withDefault,
+} from './rules';
+
+export { SettingError };
 
 export const MIN_ELEMENTS = 10;
 export const MAX_ELEMENTS = 5_000_000;
@@ -13,46 +25,6 @@ export const MAX_ELEMENTS = 5_000_000;
 type Shape = (typeof SHAPES)[number];
 /** About that many elements, on the case's own domain or on a shape. */
 export type MeshSetting = number | `${Shape}:${number}`;
-
-/** A value that the schema refuses. The command treats it as wrong usage. */
-export class SettingError extends InputError {
-  override readonly name: string = 'SettingError';
-}
-
-/** A schema, and the words for what it allows. */
-interface Rule<Value> {
-  readonly allowed: string;
-  readonly schema: v.GenericSchema<unknown, Value>;
-}
-
-function oneOf<const Choice extends string>(choices: readonly Choice[]): Rule<Choice> {
-  return { allowed: `one of ${choices.join(', ')}`, schema: v.picklist(choices) };
-}
-
-// Links and flags give text. Number() alone would read '' as 0 and '0x10' as 16.
-const numeric = v.union([
-  v.number(),
-  v.pipe(v.string(), v.regex(/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i), v.transform(Number)),
-]);
-
-export function numberBetween(low: number, high: number): Rule<number> {
-  return { allowed: `a number from ${low} to ${high}`, schema: v.pipe(numeric, v.minValue(low), v.maxValue(high)) };
-}
-
-export function integerBetween(low: number, high: number): Rule<number> {
-  return {
-    allowed: `a whole number from ${low} to ${high}`,
-    schema: v.pipe(numberBetween(low, high).schema, v.integer()),
-  };
-}
-
-function withDefault<Value>(rule: Rule<Value>, fallback: NoInfer<Value>): Rule<Value> {
-  return { ...rule, schema: v.optional(rule.schema, fallback) as v.GenericSchema<unknown, Value> };
-}
-
-function optional<Value>(rule: Rule<Value>): Rule<Value | undefined> {
-  return { ...rule, schema: v.optional(rule.schema) };
-}
 
 const elementCount = integerBetween(MIN_ELEMENTS, MAX_ELEMENTS);
 
@@ -143,20 +115,6 @@ export const SETTING_HELP: Readonly<Record<SettingName, string>> = {
 };
 
 export const describeAllowed = (name: SettingName): string => RULES[name].allowed;
-
-const LONGEST_QUOTE = 60;
-
-function quote(value: unknown): string {
-  const text = typeof value === 'object' ? JSON.stringify(value) : String(value);
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
-}
-
-export function parseByRule<Value>(name: string, rule: Rule<Value>, value: unknown): Value {
-  const result = v.safeParse(rule.schema, value);
-  if (result.success) return result.output;
-  const shown = Array.isArray(value) ? value.join(' ') : value;
-  throw new SettingError(`${name} must be ${rule.allowed}, not ${quote(shown)}.`);
-}
 
 /** Checks every setting and fills in the defaults. Numbers may come as text. */
 export function parseSettings(input: Readonly<Record<string, unknown>>): Settings {
