@@ -34,7 +34,10 @@ export function parseColor(color: string): Rgb {
   return [red, green, blue];
 }
 
-/** Evenly spaced CSS colors from the low end of a map to its high end. */
-export function colorMapStops(name: ColorMapName, count = 33): string[] {
-  return Array.from({ length: count }, (_, stop) => INTERPOLATORS[name](stop / (count - 1)));
+/** A color bar and the picture interpolate between the same stops, so they agree. */
+export const STOP_COUNT = 65;
+
+/** Evenly spaced CSS colors from the low end of a map to its high end. `curve` bends the way between the ends. */
+export function colorMapStops(name: ColorMapName, curve = (fraction: number): number => fraction): string[] {
+  return Array.from({ length: STOP_COUNT }, (_, stop) => INTERPOLATORS[name](curve(stop / (STOP_COUNT - 1))));
 }
