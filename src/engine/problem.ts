@@ -1,17 +1,15 @@
 import type { ColoredMesh } from '../coloring/colored-mesh';
-import { setUpProblem } from '../dg/setup';
+import { type ProblemSetup, setUpProblem } from '../dg/setup';
 import type { Mesh } from '../mesh/mesh';
 import { colorAndOrder, type PreparedMesh, type ReportStage } from './prepare';
 import type { Settings } from './settings';
 
-type SetUp = ReturnType<typeof setUpProblem>;
-
-export interface PreparedProblem extends SetUp {
-  /** Of `problem.mesh`, which is not the user's mesh if quads had to be split. */
+export interface PreparedProblem extends ProblemSetup {
+  /** Of `problem.mesh`, which is not the user's mesh if quads were split or periodic sides joined. */
   readonly colored: ColoredMesh;
 }
 
-export function setUp(mesh: Mesh, { case: caseName, mach, angle, boundary }: Settings): SetUp {
+export function setUp(mesh: Mesh, { case: caseName, mach, angle, boundary }: Settings): ProblemSetup {
   return setUpProblem(caseName, mesh, { mach, angle, boundaries: boundary });
 }
 

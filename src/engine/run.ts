@@ -2,6 +2,7 @@ import { countModes } from '../dg/basis';
 import { CASES } from '../dg/cases';
 import type { CaseName } from '../dg/problem';
 import { type Progress, RESIDUAL_INTERVAL, type Scheme, type Solver } from '../dg/solver';
+import { integerBetween, numberBetween, optional, parseByRule, SettingError } from './rules';
 import type { Settings } from './settings';
 
 /** A run stops at the first of these that it reaches. With none, it goes on for ever. */
@@ -38,8 +39,18 @@ export function schemeFor(settings: Settings, elements: number, until?: number):
   };
 }
 
+export type AskedEnd = Pick<RunEnd, 'until' | 'steps'>;
+
+export function parseEnd({ until, steps }: { readonly until?: unknown; readonly steps?: unknown }): AskedEnd {
+  if (until !== undefined && steps !== undefined) throw new SettingError('Give either until or steps, not both.');
+  return {
+    until: parseByRule('until', optional(numberBetween(0)), until),
+    steps: parseByRule('steps', optional(integerBetween(0)), steps),
+  };
+}
+
 /** The end that the user asked for, or else the case's own. */
-export function runEnd(caseName: CaseName, { until, steps }: Pick<RunEnd, 'until' | 'steps'> = {}): RunEnd {
+export function runEnd(caseName: CaseName, { until, steps }: AskedEnd = {}): RunEnd {
   if (until !== undefined || steps !== undefined) return { until, steps };
   const { endTime, steady } = CASES[caseName];
   return steady ? { steps: steady.stepLimit, tolerance: steady.tolerance } : { until: endTime };

@@ -4,7 +4,7 @@ import { MAX_ADAPT_LEVELS } from '../dg/adapt/policy';
 import { BOUNDARY_KINDS, type BoundaryKind, CASE_NAMES } from '../dg/problem';
 import { FLUXES, MAX_DEGREE } from '../dg/solver';
 import { LAYOUTS, SURFACES } from '../gpu/options';
-import { SHAPES } from '../mesh/generators';
+import { SHAPES } from '../mesh/generators/shapes';
 import {
   integerBetween,
   numberBetween,

@@ -1,13 +1,15 @@
 import type { ColoredMesh } from '../coloring/colored-mesh';
 import type { Problem } from '../dg/problem';
 import type { Flow, Scheme, Solver } from '../dg/solver';
-import type { Gpu } from '../gpu/gpu-api';
+import type { Gpu, GpuSolver } from '../gpu/gpu-api';
 import type { GpuOptions } from '../gpu/options';
 import { InputError } from '../mesh/errors';
 import type { Settings } from './settings';
 
 /** Stands where an adapter's name would. */
 export const CPU_NAME = 'CPU (f64)';
+
+export const isGpuSolver = (solver: Solver): solver is GpuSolver => solver.backend === 'gpu';
 
 export function chooseBackend(backend: Settings['backend'], gpu: Gpu | undefined): Solver['backend'] {
   if (backend === 'gpu' && !gpu) {

@@ -1,5 +1,6 @@
 import type { Flow, Solver } from '../dg/solver';
-import type { GpuSolver, KernelTiming, StepTiming } from '../gpu/gpu-api';
+import { isGpuSolver } from '../engine/solver';
+import type { KernelTiming, StepTiming } from '../gpu/gpu-api';
 import { InputError } from '../mesh/errors';
 
 /** How a page keeps a hidden tab, whose timers and GPU work are throttled, from spoiling a timing. */
@@ -19,8 +20,6 @@ export interface Contestant {
   timeKernels(repeats: number): Promise<KernelTiming[]>;
   destroy(): void;
 }
-
-const isGpuSolver = (solver: Solver): solver is GpuSolver => solver.backend === 'gpu';
 
 async function waitUntilReady({ ready, signal }: Vigilance): Promise<void> {
   signal?.throwIfAborted();

@@ -1,0 +1,136 @@
+import type { ColoredMesh } from '../coloring/colored-mesh';
+import { flowForest, flowMesh, flowProblem } from '../dg/adapt/flow-mesh';
+import { densityError } from '../dg/analysis/error';
+import { forces } from '../dg/analysis/forces';
+import { minima, totals } from '../dg/analysis/totals';
+import { CASES } from '../dg/cases';
+import { initialFlow } from '../dg/initial';
+import type { Problem } from '../dg/problem';
+import type { Flow, Progress, Scheme, Solver } from '../dg/solver';
+import type { Gpu } from '../gpu/gpu-api';
+import { countElements, type Mesh } from '../mesh/mesh';
+import { type Line, type LinePoint, sampleLines } from './lines';
+import { secondsSince } from './prepare';
+import { type Outcome, type RunEnd, runToEnd } from './run';
+import type { Settings } from './settings';
+import { CPU_NAME, createSolver, isGpuSolver } from './solver';
+
+/** What `tait solve --json` prints. */
+export interface Summary {
+  readonly case: Settings['case'];
+  readonly backend: Solver['backend'];
+  readonly adapter: string;
+  readonly degree: number;
+  readonly elements: number;
+  readonly colors: number;
+  readonly outcome: Outcome;
+  readonly steps: number;
+  /** Right-hand sides evaluated. */
+  readonly stages: number;
+  /** Elements summed over steps. */
+  readonly elementSteps: number;
+  readonly time: number;
+  /** Of a steady run, as last measured. */
+  readonly residual?: number;
+  readonly minDensity: number;
+  readonly minPressure: number;
+  readonly mass: { readonly initial: number; readonly final: number };
+  /** The root mean square over the domain, where the case has an exact solution. */
+  readonly densityError?: number;
+  /** Coefficients, where the case has a body. */
+  readonly lift?: number;
+  readonly drag?: number;
+  readonly lines: readonly (readonly LinePoint[])[];
+  readonly gpuBytes: number;
+  readonly seconds: { readonly setup: number; readonly march: number };
+}
+
+export interface Simulation {
+  readonly summary: Summary;
+  /** The last good state, if the run failed. */
+  readonly flow: Flow;
+  /** The mesh whose elements match `flow.modes`. */
+  readonly mesh: Mesh;
+  readonly notes: readonly string[];
+}
+
+export interface Job {
+  readonly settings: Settings;
+  readonly problem: Problem;
+  readonly colored: ColoredMesh;
+  readonly scheme: Scheme;
+  readonly end: RunEnd;
+  readonly lines: readonly Line[];
+  /** When work on the mesh began, by `performance.now()`. */
+  readonly startedAt: number;
+  /** Goes on from here, and not from the case's initial state. */
+  readonly resume?: Flow;
+  readonly onProgress?: (progress: Progress, save: () => Promise<Flow>) => void | Promise<void>;
+  readonly signal?: AbortSignal;
+}
+
+function listNotes(
+  { settings, scheme, end }: Job,
+  { outcome, residual, lines }: Summary,
+  progress: Progress,
+): string[] {
+  const notes: string[] = [];
+  if (outcome === 'steps' && end.tolerance !== undefined) {
+    notes.push(
+      `The step limit came first: the residual is ${residual?.toExponential(2)}, above ${end.tolerance.toExponential(0)}.`,
+    );
+  }
+  if (progress.budgetReached) notes.push(`Refinement stopped at the budget of ${scheme.budget} elements.`);
+  const outside = lines.flat().filter(({ density }) => density === null).length;
+  if (outside > 0) notes.push(`Line points outside the mesh have no values: there are ${outside}.`);
+  if ((settings.mach ?? settings.angle) !== undefined && CASES[settings.case].mach === undefined) {
+    notes.push(`The case ${settings.case} has no free stream, so mach and angle do not apply.`);
+  }
+  return notes;
+}
+
+function countColors({ problem, colored }: Job, flow: Flow): number {
+  return flow.leaves ? new Set(flowForest(problem, flow, colored).colors).size : colored.colorStart.length - 1;
+}
+
+/** Runs a job to its end, on `gpu` or else on the CPU, and sums it up. */
+export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulation> {
+  const { settings, problem, colored, scheme, signal } = job;
+  const initial = initialFlow(problem, scheme);
+  const solver = await createSolver(gpu, problem, colored, scheme, settings, job.resume ?? initial);
+  try {
+    const setup = secondsSince(job.startedAt);
+    const start = performance.now();
+    const onProgress = (progress: Progress): void | Promise<void> => job.onProgress?.(progress, () => solver.save());
+    const outcome = await runToEnd(solver, job.end, { onProgress, signal });
+    const march = secondsSince(start);
+    const flow = await solver.save();
+    const refined = flowProblem(problem, flow);
+    const { mesh } = refined;
+    const { steps, stages, elementSteps, time, residual } = flow.progress;
+    const summary: Summary = {
+      case: settings.case,
+      backend: solver.backend,
+      adapter: gpu?.adapterName ?? CPU_NAME,
+      degree: scheme.degree,
+      elements: countElements(mesh),
+      colors: countColors(job, flow),
+      outcome,
+      steps,
+      stages,
+      elementSteps,
+      time,
+      residual,
+      ...minima(mesh, flow),
+      mass: { initial: totals(flowMesh(problem, initial), initial).mass, final: totals(mesh, flow).mass },
+      densityError: densityError(refined, flow),
+      ...forces(refined, flow),
+      lines: sampleLines(mesh, flow, job.lines),
+      gpuBytes: isGpuSolver(solver) ? solver.gpuBytes : 0,
+      seconds: { setup, march },
+    };
+    return { summary, flow, mesh, notes: listNotes(job, summary, solver.progress) };
+  } finally {
+    solver.destroy();
+  }
+}
