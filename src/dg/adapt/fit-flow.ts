@@ -1,7 +1,7 @@
 import { COARSEN, KEEP, planChanges } from '../../coloring/refinement/balance';
 import type { Mesh } from '../../mesh/mesh';
 import type { Problem } from '../problem';
-import type { Flow, Scheme } from '../solver';
+import { START, type Flow, type Scheme } from '../solver';
 import { growOnProblem, levelsOf } from './flow-mesh';
 import { markElements } from './marks';
 import { transferModes } from './transfer';
@@ -26,11 +26,7 @@ export function fitFlow(problem: Problem, flow: Flow, { adapt, budget }: Pick<Sc
 }
 
 /** Refines the mesh to the initial condition, which `project` puts afresh on each new mesh. */
-export function refineToInitial(
-  problem: Problem,
-  scheme: Scheme,
-  project: (mesh: Mesh) => Float64Array,
-): Required<Pick<Flow, 'modes' | 'leaves'>> & { budgetReached: boolean } {
+export function refineToInitial(problem: Problem, scheme: Scheme, project: (mesh: Mesh) => Float64Array): Flow {
   let forest = growOnProblem(problem, levelsOf(problem, undefined));
   let modes = project(forest.mesh);
   let budgetReached = false;
@@ -41,5 +37,6 @@ export function refineToInitial(
     forest = growOnProblem(problem, plan.levels);
     modes = project(forest.mesh);
   }
-  return { modes, leaves: forest.leaves, budgetReached };
+  const progress = { ...START, elements: forest.levels.length, budgetReached };
+  return { degree: scheme.degree, modes, leaves: forest.leaves, progress };
 }

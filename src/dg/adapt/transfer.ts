@@ -3,13 +3,17 @@ import { CENTER_CHILD } from '../../coloring/refinement/tree';
 import { elementArea } from '../../mesh/geometry';
 import { countElements, type Mesh } from '../../mesh/mesh';
 import { basisValues, countModes } from '../basis';
+import { createPositivityGuard } from '../cpu/positivity';
 import { pressureOf } from '../euler';
+import { POSITIVITY_FLOOR } from '../limiting';
 import { triangleRule } from '../quadrature';
+import { referenceElement } from '../reference-element';
 
 /** A child's mean density and pressure are at least this share of its parent's. */
 export const CHILD_FLOOR = 0.01;
 
 const matricesByDegree: Float64Array[] = [];
+const guardsByDegree: ReturnType<typeof createPositivityGuard>[] = [];
 
 function pointInParent(child: number, r: number, s: number): [r: number, s: number] {
   if (child === CENTER_CHILD) return [(1 - r) / 2, (1 - s) / 2];
@@ -38,17 +42,22 @@ export function childMatrices(degree: number): Float64Array {
   return (matricesByDegree[degree] = matrices.map((value) => (isWhole(value) ? Math.round(value) : value)));
 }
 
-/** Moves a solution to the mesh after an adaptation. Mass, momentum and energy stay, and means stay positive. */
+/** Moves a solution to the mesh after an adaptation. Mass, momentum and energy stay, and so does positivity. */
 class Transfer {
   readonly result: Float64Array;
   private readonly modes: Float64Array;
   private readonly count: number;
   private readonly matrices: Float64Array;
+  private readonly keepPositive: ReturnType<typeof createPositivityGuard>;
 
   constructor(modes: Float64Array, degree: number, elementsAfter: number) {
     this.modes = modes;
     this.count = countModes(degree);
     this.matrices = childMatrices(degree);
+    this.keepPositive = guardsByDegree[degree] ??= createPositivityGuard(
+      referenceElement(degree, true),
+      POSITIVITY_FLOOR,
+    );
     this.result = new Float64Array(4 * this.count * elementsAfter);
   }
 
@@ -64,12 +73,12 @@ class Transfer {
     const kept = this.positiveShare(parent, firstChild);
     for (let child = 0; child < 4; child++) {
       const factor = scale(child);
-      if (kept === 1 && factor === 1) continue;
-      for (let at = 0; at < 4 * count; at++) {
+      for (let at = 0; at < 4 * count && (kept !== 1 || factor !== 1); at++) {
         const mean = at < 4 ? this.modes[4 * count * parent + at] : 0;
         const index = 4 * count * (firstChild + child) + at;
         result[index] = factor * (mean + kept * (result[index] - mean));
       }
+      this.keepPositive(result, 4 * count * (firstChild + child));
     }
   }
 
@@ -77,6 +86,7 @@ class Transfer {
     for (let child = 0; child < 4; child++) {
       this.addProduct(firstChild + child, parent, child, 1, this.count, 0.25 / scale(child));
     }
+    this.keepPositive(this.result, 4 * this.count * parent);
   }
 
   /** Adds one child's matrix, or with the strides swapped its transpose, times the source's modes to the target's. */
