@@ -8,7 +8,7 @@ export interface GenerateOptions {
 
 const MOST_ELEMENTS = 20_000_000;
 /** Up to this size, a mesh is cheap enough to make again until its count is right. */
-const RETRY_BELOW = 20_000;
+const RETRY_BELOW = 60_000;
 const TOLERANCE = 0.015;
 const TRIES = 8;
 

@@ -1,4 +1,4 @@
-import { connect, type ConnectOptions } from '../connect';
+import { connect } from '../connect';
 import { distance, evenCornerStart } from '../geometry';
 import type { Cells, Mesh, ReportProgress } from '../mesh';
 import { createRandom } from '../random';
@@ -46,16 +46,17 @@ export function coarseScaleOf(domain: Domain): number {
   return domain.loops[0].reduce((length, curve) => length + distance(curve.at(0), curve.at(1)), 0) / 50;
 }
 
-function outlineOptions(outline: Outline): ConnectOptions {
+export function connectOutlined(cells: OutlinedCells): Mesh {
+  const { outline } = cells;
   const names = [...new Set(outline.names)];
-  return {
+  return connect(cells, {
     periodicPoints: Uint32Array.from(outline.periodicPoints),
     namedSides: {
       points: Uint32Array.from(outline.next.flatMap((to, from) => [from, to])),
       name: Int32Array.from(outline.names, (name) => names.indexOf(name)),
       names,
     },
-  };
+  });
 }
 
 /** Well-shaped, unstructured triangles on a planar domain, with each boundary side named after its curve. */
@@ -66,7 +67,7 @@ export function generateDomain(domain: Domain, elements: number, { seed = 1, rep
     (scale, expected, reportBuild) => triangulate(domain, scale, seed, expected, reportBuild),
     report,
   );
-  const mesh = connect(cells, outlineOptions(cells.outline));
+  const mesh = connectOutlined(cells);
   report?.(1);
   return mesh;
 }
