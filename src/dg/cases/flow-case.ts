@@ -1,5 +1,4 @@
-import type { Curve, Domain } from '../../mesh/generators/domain';
-import { nearestOnCurves } from '../../mesh/generators/nearest';
+import type { Domain } from '../../mesh/generators/domain';
 import type { Box } from '../../mesh/geometry';
 import type { GasState } from '../euler';
 import type { BoundaryKind, CasePhysics } from '../problem';
@@ -32,19 +31,10 @@ export interface FlowCase extends CasePhysics {
   exact?(x: number, y: number, time: number): GasState;
   /** The time after which `exact` no longer holds. */
   readonly exactUntil?: number;
-  /** The nearest point on the case's curved walls. */
-  curve?(x: number, y: number): { x: number; y: number };
   /** What to show first: a field, a line worth plotting, and a region if not the whole domain. */
   readonly field: 'density' | 'pressure' | 'mach';
   readonly line: Line;
   readonly view?: Box;
-}
-
-export function snapTo(curves: readonly Curve[]): NonNullable<FlowCase['curve']> {
-  return (fromX, fromY) => {
-    const [x, y] = nearestOnCurves(curves, [fromX, fromY]).point;
-    return { x, y };
-  };
 }
 
 export const wgslState = ({ density, u, v, pressure }: GasState): string =>

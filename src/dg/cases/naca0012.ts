@@ -1,5 +1,5 @@
-import { NACA_0012, NACA_SURFACES } from '../../mesh/generators/airfoil-domain';
-import { snapTo, type FlowCase } from './flow-case';
+import { NACA_0012 } from '../../mesh/generators/airfoil-domain';
+import type { FlowCase } from './flow-case';
 
 export const naca0012: FlowCase = {
   title: 'NACA 0012 airfoil',
@@ -12,7 +12,6 @@ export const naca0012: FlowCase = {
   mach: 0.8,
   angle: 1.25,
   initial: (_x, _y, stream) => stream,
-  curve: snapTo(NACA_SURFACES),
   field: 'mach',
   line: { x0: -0.5, y0: 0.12, x1: 1.5, y1: 0.12 },
   view: { minX: -0.5, minY: -0.6, maxX: 1.6, maxY: 0.9 },

@@ -1,10 +1,9 @@
 import { quarterAnnulus } from '../../mesh/generators/domain';
 import { GAMMA, type GasState } from '../euler';
-import { snapTo, type FlowCase } from './flow-case';
+import type { FlowCase } from './flow-case';
 
 const INNER_MACH = 2.25;
 const HEATING = ((GAMMA - 1) / 2) * INNER_MACH ** 2;
-const DOMAIN = quarterAnnulus(1, 1.384);
 
 function exact(x: number, y: number): GasState {
   const inverseSquare = 1 / (x * x + y * y);
@@ -18,7 +17,7 @@ function exact(x: number, y: number): GasState {
 export const supersonicVortex: FlowCase = {
   title: 'Supersonic vortex',
   description: 'Steady, smooth flow turns between two arcs: the test of curved walls.',
-  domain: DOMAIN,
+  domain: quarterAnnulus(1, 1.384),
   elements: 700,
   boundaries: { bottom: 'inflow', outer: 'wall', left: 'outflow', inner: 'wall' },
   hasShocks: false,
@@ -34,7 +33,6 @@ export const supersonicVortex: FlowCase = {
       let turning = ${INNER_MACH} * inverseSquare;
       return vec4f(density, -turning * y, turning * x, density * soundSquared / ${GAMMA});`,
   },
-  curve: snapTo(DOMAIN.loops[0].filter((curve) => !curve.isStraight)),
   field: 'density',
   line: { x0: 0.71, y0: 0.71, x1: 0.97, y1: 0.97 },
 };

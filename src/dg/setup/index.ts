@@ -1,6 +1,7 @@
 import { listHoleSides, sideEnds } from '../../mesh/boundary';
 import { InputError } from '../../mesh/errors';
-import { distance, listBoundarySides } from '../../mesh/geometry';
+import { nearestOnCurves } from '../../mesh/generators/nearest';
+import { listBoundarySides } from '../../mesh/geometry';
 import { countElements, countSides, type Mesh } from '../../mesh/mesh';
 import { splitQuads } from '../../mesh/reconnect';
 import { CASES, type FlowCase } from '../cases';
@@ -50,11 +51,9 @@ function toPlanarTriangles(mesh: Mesh, notes: string[]): Mesh {
 
 function kindsAroundBody(caseName: CaseName, mesh: Mesh, notes: string[]): Map<number, BoundaryKind> {
   const body = new Set(findAirfoil(mesh, caseName));
-  const isOffCurve = (side: number): boolean => {
-    const [point] = sideEnds(mesh, side);
-    const nearest = CASES[caseName].curve?.(...point);
-    return nearest !== undefined && distance(point, [nearest.x, nearest.y]) > OTHER_AIRFOIL;
-  };
+  const curves = CASES[caseName].domain.loops.flat();
+  const isOffCurve = (side: number): boolean =>
+    nearestOnCurves(curves, sideEnds(mesh, side)[0]).distance > OTHER_AIRFOIL;
   if ([...body].some(isOffCurve))
     notes.push(`The mesh's airfoil is not that of ${caseName}; it is solved as it stands.`);
   return new Map(listBoundarySides(mesh).map((side) => [side, body.has(side) ? 'wall' : 'farfield']));

@@ -52,7 +52,7 @@ function estimateTilts(
 }
 
 /** The tilts at both ends of a side, if it lies on one of the curves. */
-function exactTilts([from, to]: [Point, Point], curves: readonly Curve[]): number[] | undefined {
+export function exactTilts([from, to]: [Point, Point], curves: readonly Curve[]): number[] | undefined {
   const { curve } = nearestOnCurves(curves, between(from, to, 0.5));
   const feet = [from, to].map((end) => nearestOnCurves([curve], end));
   if (feet.some((foot) => foot.distance > ON_CURVE * distance(from, to))) return undefined;
