@@ -34,7 +34,7 @@ const meshRule: Rule<MeshSetting> = {
     elementCount.schema,
     v.pipe(
       v.string(),
-      v.transform((text) => text.split(':')),
+      v.transform((text): unknown => text.split(':')),
       v.strictTuple([v.picklist(SHAPES), elementCount.schema]),
       v.transform(([shape, elements]): MeshSetting => `${shape}:${elements}`),
     ),
@@ -55,7 +55,7 @@ const boundaryRule: Rule<Readonly<Record<string, BoundaryKind>>> = {
       v.array(v.pipe(v.string(), v.transform(splitAssignment))),
       v.pipe(
         v.custom<object>((input) => typeof input === 'object' && input !== null),
-        v.transform((kinds): unknown[][] => Object.entries(kinds)),
+        v.transform((kinds): unknown => Object.entries(kinds)),
       ),
     ]),
     v.array(v.strictTuple([v.string(), v.picklist(BOUNDARY_KINDS)])),

@@ -3,7 +3,6 @@ import { flowForest, flowMesh, flowProblem } from '../dg/adapt/flow-mesh';
 import { densityError } from '../dg/analysis/error';
 import { forces } from '../dg/analysis/forces';
 import { minima, totals } from '../dg/analysis/totals';
-import { CASES } from '../dg/cases';
 import { initialFlow } from '../dg/initial';
 import type { Problem } from '../dg/problem';
 import type { Flow, Progress, Scheme, Solver } from '../dg/solver';
@@ -69,11 +68,7 @@ export interface Job {
   readonly signal?: AbortSignal;
 }
 
-function listNotes(
-  { settings, scheme, end }: Job,
-  { outcome, residual, lines }: Summary,
-  progress: Progress,
-): string[] {
+function listNotes({ scheme, end }: Job, { outcome, residual, lines }: Summary, progress: Progress): string[] {
   const notes: string[] = [];
   if (outcome === 'steps' && end.tolerance !== undefined) {
     notes.push(
@@ -83,9 +78,6 @@ function listNotes(
   if (progress.budgetReached) notes.push(`Refinement stopped at the budget of ${scheme.budget} elements.`);
   const outside = lines.flat().filter(({ density }) => density === null).length;
   if (outside > 0) notes.push(`Line points outside the mesh have no values: there are ${outside}.`);
-  if ((settings.mach ?? settings.angle) !== undefined && CASES[settings.case].mach === undefined) {
-    notes.push(`The case ${settings.case} has no free stream, so mach and angle do not apply.`);
-  }
   return notes;
 }
 
