@@ -1,9 +1,10 @@
 import { sideEnds } from '../../mesh/boundary';
 import type { Curve } from '../../mesh/generators/domain';
-import { nearestOnCurves, tangentAt } from '../../mesh/generators/nearest';
+import { nearestOnCurves } from '../../mesh/generators/nearest';
 import { between, distance, elementArea, listBoundarySides, type Point } from '../../mesh/geometry';
 import { CASES } from '../cases';
 import { BOUNDARY_KINDS, type Problem } from '../problem';
+import { exactTilts } from '../setup/wall-tilts';
 
 const WALL = BOUNDARY_KINDS.indexOf('wall');
 /** A side that would bulge by more than this share of its element's height stays straight, lest a child turn over. */
@@ -81,13 +82,6 @@ export class BoundaryShape {
     const tiltAt = (index: number): number => start + (index / count) * (end - start);
     return [tiltAt(piece - count), tiltAt(piece - count + 1)];
   }
-}
-
-function exactTilts([from, to]: [Point, Point], curves: readonly Curve[]): number[] | undefined {
-  const feet = [from, to].map((end) => nearestOnCurves(curves, end));
-  if (feet.some((foot) => foot.distance > 1e-3 * distance(from, to))) return undefined;
-  const [chordX, chordY] = [to[0] - from[0], to[1] - from[1]];
-  return feet.map(tangentAt).map(([x, y]) => (chordX * y - chordY * x) / (chordX * x + chordY * y));
 }
 
 function halfOf({ ends, bulge }: CurvedPiece, half: number): [Point, Point] {
