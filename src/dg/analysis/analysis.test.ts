@@ -1,0 +1,102 @@
+import { describe, expect, test } from 'vitest';
+import { generateDomain } from '../../mesh/generators';
+import { arc, box } from '../../mesh/generators/domain';
+import { countElements, type Mesh } from '../../mesh/mesh';
+import { CASES } from '../cases';
+import type { GasState } from '../euler';
+import { projectField } from '../initial';
+import { setUpProblem } from '../setup';
+import { START, type Flow } from '../solver';
+import { densityError } from './error';
+import { forces, hasBody, surfacePressure } from './forces';
+import { createSampler } from './sample';
+import { minima, totals } from './totals';
+
+function flowOf(mesh: Mesh, degree: number, field: (x: number, y: number) => Partial<GasState>, time = 0): Flow {
+  const modes = projectField(mesh, (x, y) => ({ density: 1, u: 0, v: 0, pressure: 1, ...field(x, y) }), degree);
+  return { degree, modes, progress: { ...START, elements: countElements(mesh), time } };
+}
+
+const square = generateDomain(box(0, 0, 1, 1), 60);
+const cubic = (x: number, y: number): number => 1 + x * x * y;
+const cubicFlow = flowOf(square, 3, (x, y) => ({ density: cubic(x, y), u: 2, pressure: 3 - x }));
+
+test('totals and minima are those of the field', () => {
+  const { mass, momentumX, momentumY, energy } = totals(square, cubicFlow);
+  const { minDensity, minPressure } = minima(square, cubicFlow);
+  const expected = [7 / 6, 7 / 3, 0, 2.5 / 0.4 + 7 / 3, 1, 2];
+  [mass, momentumX, momentumY, energy, minDensity, minPressure].forEach((value, at) =>
+    expect(value).toBeCloseTo(expected[at], 11),
+  );
+});
+
+describe('sampling', () => {
+  const sampler = createSampler(square);
+
+  test('reads the polynomial, on the boundary and at its corners too', () => {
+    for (const [x0, y0, x1, y1] of [
+      [0, 0, 1, 1],
+      [0, 1, 1, 1],
+      [1, 1, 1, 0],
+    ]) {
+      const samples = sampler.along(cubicFlow, { x0, y0, x1, y1 }, 29);
+      expect(samples).toHaveLength(29);
+      for (const { x, y, density } of samples) expect(density).toBeCloseTo(cubic(x, y), 11);
+    }
+  });
+
+  test('leaves out what lies beyond the mesh', () => {
+    expect(sampler.at(cubicFlow, 1.1, 0.5)).toBeUndefined();
+    const samples = sampler.along(cubicFlow, { x0: -1, y0: 0.5, x1: 2, y1: 0.5 }, 7);
+    expect(samples.map(({ distance }) => distance)).toEqual([1, 1.5, 2]);
+  });
+
+  test('finds a point on a curved wall, just outside the straight sides', () => {
+    const mesh = generateDomain(CASES['supersonic-vortex'].domain, 300);
+    const [arcSampler, flow] = [createSampler(mesh), flowOf(mesh, 0, () => ({}))];
+    for (const angle of [0.2, 0.5, 1.1])
+      expect(arcSampler.at(flow, 1.384 * Math.cos(angle), 1.384 * Math.sin(angle))).toBeDefined();
+  });
+
+  test('stays physical where the polynomial is not, while the minima tell the truth', () => {
+    const steep = flowOf(square, 1, () => ({}));
+    for (let at = 4; at < steep.modes.length; at += 12) steep.modes[at] = 5;
+    const samples = sampler.along(steep, { x0: 0, y0: 0, x1: 1, y1: 1 }, 200);
+    expect(samples.every(({ density, pressure }) => density > 0 && pressure > 0)).toBe(true);
+    expect(minima(square, steep).minDensity).toBeLessThan(0);
+  });
+});
+
+test('the density error is a root mean square, where the exact solution holds', () => {
+  const { problem } = setUpProblem('isentropic-vortex', generateDomain(CASES['isentropic-vortex'].domain, 1000));
+  const offset = flowOf(
+    problem.mesh,
+    4,
+    (x, y) => ({ density: CASES['isentropic-vortex'].exact!(x, y, 1).density + 0.01 * x }),
+    1,
+  );
+  expect(densityError(problem, offset)).toBeCloseTo(0.1 / Math.sqrt(3), 6);
+  const tube = setUpProblem('sod', generateDomain(CASES.sod.domain, 50)).problem;
+  expect(
+    densityError(
+      tube,
+      flowOf(tube.mesh, 0, () => ({}), 0.5),
+    ),
+  ).toBeUndefined();
+});
+
+test('a pressure gradient pushes a body by its area, over its chord and the dynamic pressure', () => {
+  const mesh = generateDomain({ loops: [...box(-3, -3, 3, 3).loops, [arc('wall', [0, 0], 2, 0, -2 * Math.PI)]] }, 3000);
+  const flow = flowOf(mesh, 1, (x, y) => ({ pressure: 1 - 0.02 * x - 0.05 * y }));
+  const scale = (4 * Math.PI) / (4 * 0.7 * 0.5 ** 2);
+  const level = setUpProblem('free-stream', mesh, { mach: 0.5 }).problem;
+  expect(forces(level, flow)).toEqual({ lift: expect.closeTo(0.05 * scale, 2), drag: expect.closeTo(0.02 * scale, 2) });
+  const upward = setUpProblem('free-stream', mesh, { mach: 0.5, angle: 90 }).problem;
+  expect(forces(upward, flow)).toEqual({
+    lift: expect.closeTo(-0.02 * scale, 2),
+    drag: expect.closeTo(0.05 * scale, 2),
+  });
+  for (const { x, y, cp } of surfacePressure(level, flow)) expect(cp).toBeCloseTo((-0.02 * x - 0.05 * y) / 0.175, 10);
+  expect(forces(setUpProblem('free-stream', mesh, { mach: 0 }).problem, flow)).toBeUndefined();
+  expect(hasBody(setUpProblem('blast', square).problem)).toBe(false);
+});
