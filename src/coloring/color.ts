@@ -3,7 +3,7 @@ import { colorGreedy } from './greedy';
 import { colorMinimal } from './minimal';
 import type { Method } from './options';
 import { colorAsPublished } from './paper';
-import { countSidesPerColor, fewestColors, sideGraph, type Effort, type SideGraph } from './side-graph';
+import { fewestColors, fewestColorsOfMesh, sideGraph, type Effort, type SideGraph } from './side-graph';
 
 export interface Coloring extends Effort {
   /** Per side: its color, from 1. */
@@ -19,18 +19,26 @@ export interface ColorOptions {
   readonly report?: ReportProgress;
 }
 
-/** Colors sides so that no element has two of one color. The same graph and options give the same colors. */
-export function colorSides(graph: SideGraph, { method = 'minimal', seed = 1, report }: ColorOptions = {}): Coloring {
-  const fewest = fewestColors(graph);
+function color(graph: SideGraph, fewest: number, { method = 'minimal', seed = 1, report }: ColorOptions): Coloring {
   const result =
     method === 'greedy'
-      ? { colors: colorGreedy(graph), conflicts: 0, swaps: 0, loops: 0 }
+      ? { colors: colorGreedy(graph, fewest), conflicts: 0, swaps: 0, loops: 0 }
       : method === 'paper'
         ? colorAsPublished(graph, fewest, seed, { report })
-        : colorMinimal(graph, fewest, seed);
-  const count = countSidesPerColor(result.colors).length;
+        : colorMinimal(graph, fewest, seed, report);
+  // No method skips a color.
+  let count = fewest;
+  while (result.colors.includes(count + 1)) count++;
   report?.(1);
   return { ...result, count, minimal: count === fewest };
 }
 
-export const colorMesh = (mesh: Mesh, options?: ColorOptions): Coloring => colorSides(sideGraph(mesh), options);
+/** Colors sides so that no element has two of one color. The same graph and options give the same colors. */
+export function colorSides(graph: SideGraph, options: ColorOptions = {}): Coloring {
+  return color(graph, fewestColors(graph), options);
+}
+
+/** As `colorSides`, for a connected mesh. */
+export function colorMesh(mesh: Mesh, options: ColorOptions = {}): Coloring {
+  return color(sideGraph(mesh), fewestColorsOfMesh(mesh), options);
+}

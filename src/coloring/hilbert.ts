@@ -1,6 +1,7 @@
-import { countElements, type Cells } from '../mesh/mesh';
+import type { Cells } from '../mesh/mesh';
 
 const KEY_BITS = 30;
+const STEP_BITS = 6;
 const RADIX_BITS = 10;
 /** Runs of equal keys longer than this are sorted again in their own box, which is how graded meshes stay in order. */
 const LONGEST_TIE = 8;
@@ -29,46 +30,79 @@ function hilbertTable(dimensions: number): Uint8Array {
   return table;
 }
 
-function centroids(cells: Cells, dimensions: number): Float64Array {
-  const { points, corners, cornerStart } = cells;
-  const centers = new Float64Array(countElements(cells) * dimensions);
-  for (let element = 0; element < cornerStart.length - 1; element++) {
-    const start = cornerStart[element];
-    const end = cornerStart[element + 1];
-    for (let axis = 0; axis < dimensions; axis++) {
-      let sum = 0;
-      for (let corner = start; corner < end; corner++) sum += points[3 * corners[corner] + axis];
-      centers[element * dimensions + axis] = sum / (end - start);
+/** The same machine taking several levels at a step: STEP_BITS of coordinates in, x lowest, and as many of rank out. */
+function strideTable(dimensions: number): Uint16Array {
+  const table = hilbertTable(dimensions);
+  const levels = STEP_BITS / dimensions;
+  const rankMask = (1 << dimensions) - 1;
+  return new Uint16Array((table.length >> dimensions) << STEP_BITS).map((_, index) => {
+    let step = (index >> STEP_BITS) << dimensions;
+    let rank = 0;
+    for (let level = levels - 1; level >= 0; level--) {
+      let octant = 0;
+      for (let axis = 0; axis < dimensions; axis++) octant |= ((index >> (axis * levels + level)) & 1) << axis;
+      step = table[(step & ~rankMask) | octant];
+      rank = (rank << dimensions) | (step & rankMask);
     }
+    return ((step >> dimensions) << STEP_BITS) | rank;
+  });
+}
+
+/** The x, y and z of the centroid of each listed element. */
+function centroids({ points, corners, cornerStart }: Cells, elements: Uint32Array): Float64Array {
+  const centers = new Float64Array(3 * elements.length);
+  for (let index = 0; index < elements.length; index++) {
+    const start = cornerStart[elements[index]];
+    const end = cornerStart[elements[index] + 1];
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let corner = start; corner < end; corner++) {
+      const at = 3 * corners[corner];
+      x += points[at];
+      y += points[at + 1];
+      z += points[at + 2];
+    }
+    centers[3 * index] = x / (end - start);
+    centers[3 * index + 1] = y / (end - start);
+    centers[3 * index + 2] = z / (end - start);
   }
   return centers;
 }
 
-function hilbertKeys(items: Uint32Array, centers: Float64Array, dimensions: number, table: Uint8Array): Uint32Array {
-  const low = [Infinity, Infinity, Infinity];
-  let extent = 0;
-  for (let axis = 0; axis < dimensions; axis++) {
+/** The low corner and the edge of a cube that holds every center. */
+function boundingCube(centers: Float64Array): [x: number, y: number, z: number, edge: number] {
+  const cube: [number, number, number, number] = [0, 0, 0, 0];
+  for (let axis = 0; axis < 3; axis++) {
+    let low = Infinity;
     let high = -Infinity;
-    for (let index = 0; index < items.length; index++) {
-      const value = centers[items[index] * dimensions + axis];
-      if (value < low[axis]) low[axis] = value;
-      if (value > high) high = value;
+    for (let at = axis; at < centers.length; at += 3) {
+      if (centers[at] < low) low = centers[at];
+      if (centers[at] > high) high = centers[at];
     }
-    extent = Math.max(extent, high - low[axis]);
+    cube[axis] = low;
+    cube[3] = Math.max(cube[3], high - low);
   }
-  const levels = KEY_BITS / dimensions;
-  const scale = extent > 0 ? (2 ** levels - 1) / extent : 0;
-  const rankMask = (1 << dimensions) - 1;
-  const keys = new Uint32Array(items.length);
-  for (let index = 0; index < items.length; index++) {
-    const at = items[index] * dimensions;
-    const x = ((centers[at] - low[0]) * scale) | 0;
-    const y = ((centers[at + 1] - low[1]) * scale) | 0;
-    const z = dimensions === 3 ? ((centers[at + 2] - low[2]) * scale) | 0 : 0;
+  return cube;
+}
+
+function hilbertKeys(centers: Float64Array, dimensions: number, table: Uint16Array): Uint32Array {
+  const [lowX, lowY, lowZ, edge] = boundingCube(centers);
+  const bits = KEY_BITS / dimensions;
+  const levels = STEP_BITS / dimensions;
+  const scale = edge > 0 ? (2 ** bits - 1) / edge : 0;
+  const mask = (1 << levels) - 1;
+  const rankMask = (1 << STEP_BITS) - 1;
+  const keys = new Uint32Array(centers.length / 3);
+  for (let index = 0; index < keys.length; index++) {
+    const x = ((centers[3 * index] - lowX) * scale) | 0;
+    const y = ((centers[3 * index + 1] - lowY) * scale) | 0;
+    const z = dimensions === 3 ? ((centers[3 * index + 2] - lowZ) * scale) | 0 : 0;
     let key = 0;
-    for (let level = levels - 1, step = 0; level >= 0; level--) {
-      step = table[(step & ~rankMask) | ((x >> level) & 1) | (((y >> level) & 1) << 1) | (((z >> level) & 1) << 2)];
-      key = (key << dimensions) | (step & rankMask);
+    for (let shift = (bits - levels) | 0, step = 0; shift >= 0; shift = (shift - levels) | 0) {
+      const cell = ((x >> shift) & mask) | (((y >> shift) & mask) << levels) | (((z >> shift) & mask) << (2 * levels));
+      step = table[(step & ~rankMask) | cell];
+      key = (key << STEP_BITS) | (step & rankMask);
     }
     keys[index] = key;
   }
@@ -92,13 +126,12 @@ function sortByKey(keys: Uint32Array, items: Uint32Array): void {
   }
 }
 
-/** The elements in the order that a Hilbert curve visits their centroids. */
-export function elementsAlongCurve(cells: Cells): Uint32Array {
+/** Sorts a list of elements, in place, into the order in which a Hilbert curve visits their centroids. */
+export function sortAlongCurve(cells: Cells, elements: Uint32Array): void {
   const dimensions = cells.planar ? 2 : 3;
-  const table = hilbertTable(dimensions);
-  const centers = centroids(cells, dimensions);
+  const table = strideTable(dimensions);
   const sort = (items: Uint32Array): void => {
-    const keys = hilbertKeys(items, centers, dimensions, table);
+    const keys = hilbertKeys(centroids(cells, items), dimensions, table);
     sortByKey(keys, items);
     for (let start = 0, end = 1; end <= items.length; end++) {
       if (end < items.length && keys[end] === keys[start]) continue;
@@ -106,8 +139,5 @@ export function elementsAlongCurve(cells: Cells): Uint32Array {
       start = end;
     }
   };
-  const elements = new Uint32Array(countElements(cells));
-  for (let element = 0; element < elements.length; element++) elements[element] = element;
   sort(elements);
-  return elements;
 }

@@ -1,18 +1,32 @@
+import type { ReportProgress } from '../mesh/mesh';
 import { balanceColors } from './balance';
 import { completeColors } from './extra-colors';
-import { colorAlongFront } from './front';
+import { Front, listNeighbors } from './front';
 import { Resolver } from './resolver';
 import type { Effort, SideGraph } from './side-graph';
-import { takeColors, unlockedSlots } from './slots';
+import { takeColors } from './slots';
 
-const BALANCE_TOLERANCE = 0.005;
+const BALANCE_TOLERANCE = 0.008;
+const BATCHES_PER_REPORT = 1024;
 
 /** The fast way to `width` colors: a breadth-first front, with each conflict resolved on the spot. */
-export function colorMinimal(graph: SideGraph, width: number, seed: number): Effort & { colors: Uint8Array } {
-  const slots = unlockedSlots(graph, width);
+export function colorMinimal(
+  graph: SideGraph,
+  width: number,
+  seed: number,
+  report?: ReportProgress,
+): Effort & { colors: Uint8Array } {
+  if (width === 0) return { colors: new Uint8Array(0), conflicts: 0, swaps: 0, loops: 0 };
+  const slots = listNeighbors(graph, width);
   const resolver = new Resolver(slots, seed);
-  const { conflicts, unresolved } = colorAlongFront(slots, resolver);
-  const partial = takeColors(graph, slots, resolver.resolveAll(unresolved));
-  const colors = balanceColors(graph, completeColors(graph, partial, width + 1, seed), width, BALANCE_TOLERANCE);
-  return { colors, conflicts, swaps: resolver.swaps, loops: resolver.loops };
+  const front = new Front(slots, resolver);
+  for (let batch = 0; front.passed < graph.elements; batch++) {
+    if (batch % BATCHES_PER_REPORT === 0) report?.(front.passed / graph.elements);
+    front.advance();
+  }
+  const isComplete = resolver.resolveAll(front.unresolved);
+  const found = takeColors(graph, slots, isComplete);
+  const complete = isComplete ? found : completeColors(graph, found, width + 1, seed);
+  const colors = balanceColors(graph, complete, width, BALANCE_TOLERANCE);
+  return { colors, conflicts: front.conflicts, swaps: resolver.swaps, loops: resolver.loops };
 }

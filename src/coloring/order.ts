@@ -1,22 +1,42 @@
-import { countElements, type Mesh } from '../mesh/mesh';
+import { NO_ELEMENT, NO_NAME, type Mesh } from '../mesh/mesh';
 import type { ColoredMesh } from './colored-mesh';
 import { planLocality } from './locality';
 import type { Order } from './options';
-import { planAsRead, planRenumbering, type Plan } from './plans';
+import { planAsRead, planRenumbering, planReordering, type Plan } from './plans';
 import { countSidesPerColor } from './side-graph';
 import { assertValidColoring } from './validate';
 
 const PLANNERS: Record<Order, (mesh: Mesh, colors: Uint8Array, colorStart: Uint32Array) => Plan> = {
   none: planAsRead,
-  renumber: (mesh, colors, colorStart) => planRenumbering(mesh, colors, colorStart, false),
-  reorder: (mesh, colors, colorStart) => planRenumbering(mesh, colors, colorStart, true),
+  renumber: planRenumbering,
+  reorder: planReordering,
   locality: planLocality,
 };
 
-function moveElements(mesh: Mesh, { sourceElement }: Plan): Pick<Mesh, 'cornerStart' | 'corners'> {
+type Elements = Pick<Mesh, 'cornerStart' | 'corners'>;
+type Sides = Pick<Mesh, 'left' | 'right' | 'leftFace' | 'rightFace' | 'boundary'>;
+
+function moveEqualElements(mesh: Mesh, sourceElement: Uint32Array, size: number): Uint32Array {
+  const from = mesh.corners;
+  const corners = new Uint32Array(from.length);
+  for (let element = 0, to = 0; element < sourceElement.length; element++, to += size) {
+    const start = Math.imul(sourceElement[element], size);
+    corners[to] = from[start];
+    corners[to + 1] = from[start + 1];
+    corners[to + 2] = from[start + 2];
+    if (size === 4) corners[to + 3] = from[start + 3];
+  }
+  return corners;
+}
+
+function moveElements(mesh: Mesh, sourceElement: Uint32Array): Elements {
+  const size = mesh.corners.length / sourceElement.length;
+  if (size === 3 || size === 4) {
+    return { cornerStart: mesh.cornerStart, corners: moveEqualElements(mesh, sourceElement, size) };
+  }
   const cornerStart = new Uint32Array(mesh.cornerStart.length);
   const corners = new Uint32Array(mesh.corners.length);
-  for (let element = 0, next = 0; element < countElements(mesh); element++) {
+  for (let element = 0, next = 0; element < sourceElement.length; element++) {
     const source = sourceElement[element];
     for (let corner = mesh.cornerStart[source]; corner < mesh.cornerStart[source + 1]; corner++) {
       corners[next++] = mesh.corners[corner];
@@ -26,26 +46,52 @@ function moveElements(mesh: Mesh, { sourceElement }: Plan): Pick<Mesh, 'cornerSt
   return { cornerStart, corners };
 }
 
-function moveSides(mesh: Mesh, plan: Plan): Pick<Mesh, 'left' | 'right' | 'leftFace' | 'rightFace' | 'boundary'> {
-  const { sourceSide, position, lowerOnLeft } = plan;
-  const sides = sourceSide.length;
-  const left = new Uint32Array(sides);
-  const right = new Int32Array(sides);
-  const leftFace = new Uint8Array(sides);
-  const rightFace = new Uint8Array(sides);
-  const boundary = new Int32Array(sides);
-  for (let side = 0; side < sides; side++) {
+/** This and `renumber` are two loops, since a load that waits on another hides few of its cache misses. */
+function gatherSides(mesh: Mesh, sourceSide: Uint32Array, to: Sides): void {
+  const { left, right, leftFace, rightFace } = to;
+  const { left: fromLeft, right: fromRight, leftFace: fromLeftFace, rightFace: fromRightFace } = mesh;
+  for (let side = 0; side < sourceSide.length; side++) {
     const source = sourceSide[side];
-    const first = position[mesh.left[source]];
-    const second = mesh.right[source] < 0 ? -1 : position[mesh.right[source]];
-    const turned = lowerOnLeft && second >= 0 && second < first;
-    left[side] = turned ? second : first;
-    right[side] = turned ? first : second;
-    leftFace[side] = turned ? mesh.rightFace[source] : mesh.leftFace[source];
-    rightFace[side] = turned ? mesh.leftFace[source] : mesh.rightFace[source];
-    boundary[side] = mesh.boundary[source];
+    left[side] = fromLeft[source];
+    right[side] = fromRight[source];
+    leftFace[side] = fromLeftFace[source];
+    rightFace[side] = fromRightFace[source];
   }
-  return { left, right, leftFace, rightFace, boundary };
+}
+
+function renumber(mesh: Mesh, { position, sourceSide }: Plan, { left, right, boundary }: Sides): void {
+  for (let side = 0; side < left.length; side++) {
+    left[side] = position[left[side]];
+    if (right[side] >= 0) right[side] = position[right[side]];
+    else boundary[side] = mesh.boundary[sourceSide[side]];
+  }
+}
+
+function putLowerOnLeft({ left, right, leftFace, rightFace }: Sides): void {
+  for (let side = 0; side < left.length; side++) {
+    const lower = right[side];
+    if (lower === NO_ELEMENT || lower >= left[side]) continue;
+    const face = rightFace[side];
+    right[side] = left[side];
+    rightFace[side] = leftFace[side];
+    left[side] = lower;
+    leftFace[side] = face;
+  }
+}
+
+function moveSides(mesh: Mesh, plan: Plan): Sides {
+  const count = plan.sourceSide.length;
+  const sides = {
+    left: new Uint32Array(count),
+    right: new Int32Array(count),
+    leftFace: new Uint8Array(count),
+    rightFace: new Uint8Array(count),
+    boundary: new Int32Array(count).fill(NO_NAME),
+  };
+  gatherSides(mesh, plan.sourceSide, sides);
+  renumber(mesh, plan, sides);
+  if (plan.lowerOnLeft) putLowerOnLeft(sides);
+  return sides;
 }
 
 /** Validates a coloring, then lays the mesh out in memory with the sides of each color together. */
@@ -60,7 +106,7 @@ export function orderMesh(mesh: Mesh, colors: Uint8Array, order: Order): Colored
   });
   const plan = PLANNERS[order](mesh, colors, colorStart);
   return {
-    mesh: { ...mesh, ...moveElements(mesh, plan), ...moveSides(mesh, plan) },
+    mesh: { ...mesh, ...moveElements(mesh, plan.sourceElement), ...moveSides(mesh, plan) },
     colors: orderedColors,
     colorStart,
     sourceElement: plan.sourceElement,

@@ -13,62 +13,94 @@ export interface Plan {
   readonly lowerOnLeft: boolean;
 }
 
-function groupByColor(colors: Uint8Array, colorStart: Uint32Array): Uint32Array {
+/** Marks an element that has no place yet. */
+const UNPLACED = 0x3fffffff;
+
+export function groupByColor(colors: Uint8Array, colorStart: Uint32Array): Uint32Array {
   const sourceSide = new Uint32Array(colors.length);
-  const next = colorStart.slice();
+  const next = new Int32Array(colorStart);
   for (let side = 0; side < colors.length; side++) sourceSide[next[colors[side] - 1]++] = side;
   return sourceSide;
 }
 
+export function countUpTo(length: number): Uint32Array {
+  const indices = new Uint32Array(length);
+  for (let index = 0; index < length; index++) indices[index] = index;
+  return indices;
+}
+
 export function planAsRead(mesh: Mesh, colors: Uint8Array, colorStart: Uint32Array): Plan {
-  const identity = new Uint32Array(countElements(mesh));
-  for (let element = 0; element < identity.length; element++) identity[element] = element;
-  return {
-    sourceElement: identity,
-    position: identity,
-    sourceSide: groupByColor(colors, colorStart),
-    lowerOnLeft: false,
-  };
+  const same = countUpTo(countElements(mesh));
+  return { sourceElement: same, position: same, sourceSide: groupByColor(colors, colorStart), lowerOnLeft: false };
+}
+
+/** Moves the boundary sides of a list to its end, and lists the elements of the rest. Returns how many those are. */
+function listPairs({ left, right }: Mesh, sides: Uint32Array, sourceElement: Uint32Array): number {
+  const boundarySides: number[] = [];
+  let interior = 0;
+  for (let index = 0; index < sides.length; index++) {
+    const side = sides[index];
+    if (otherElement(left[side], right[side]) < 0) {
+      boundarySides.push(side);
+      continue;
+    }
+    sourceElement[interior] = left[side];
+    sourceElement[sides.length + interior] = right[side];
+    sides[interior++] = side;
+  }
+  sides.set(boundarySides, interior);
+  sourceElement.set(
+    boundarySides.map((side) => left[side]),
+    interior,
+  );
+  return interior;
+}
+
+/** The inverse of the first `placed` entries of `sourceElement`. The elements that they leave out are appended. */
+function completePlaces(sourceElement: Uint32Array, placed: number): Uint32Array {
+  const position = new Uint32Array(sourceElement.length);
+  if (placed < position.length) position.fill(UNPLACED);
+  for (let index = 0; index < placed; index++) position[sourceElement[index]] = index;
+  for (let element = 0; placed < position.length; element++) {
+    if (position[element] !== UNPLACED) continue;
+    position[element] = placed;
+    sourceElement[placed++] = element;
+  }
+  return position;
+}
+
+/**
+ * Sorts the sides of one color by `keyOf[elementOf[side]]`. No element has two of them, so each key has at most one.
+ * `sideAt` is scratch with a zero for every key, and is left that way.
+ */
+export function sortSides(sides: Uint32Array, keyOf: Uint32Array, elementOf: Uint32Array, sideAt: Int32Array): void {
+  for (let index = 0; index < sides.length; index++) sideAt[keyOf[elementOf[sides[index]]]] = sides[index] + 1;
+  for (let key = 0, index = 0; index < sides.length; key++) {
+    const entry = sideAt[key];
+    sideAt[key] = 0;
+    sides[index] = (entry - 1) | 0;
+    index = (index + ((0 - entry) >>> 31)) | 0;
+  }
 }
 
 /**
  * Giuliani and Krivodonova, section 5: side k of color 1 joins elements k and N1 + k. That leaves no gaps only if its
- * boundary sides come last. Elements with no side of color 1 follow. `reorder` sorts other colors by left element.
+ * boundary sides come last. Elements with no side of color 1 follow.
  */
-export function planRenumbering(mesh: Mesh, colors: Uint8Array, colorStart: Uint32Array, reorder: boolean): Plan {
-  const { left, right } = mesh;
-  const elements = countElements(mesh);
+export function planRenumbering(mesh: Mesh, colors: Uint8Array, colorStart: Uint32Array): Plan {
   const sourceSide = groupByColor(colors, colorStart);
-  const pairs = colorStart[1] ?? 0;
-  const sourceElement = new Uint32Array(elements);
-  const position = new Uint32Array(elements).fill(elements);
-  const boundarySides: number[] = [];
-  let next = 0;
-  const place = (element: number): void => {
-    position[element] = next;
-    sourceElement[next++] = element;
-  };
-  let interior = 0;
-  for (let index = 0; index < pairs; index++) {
-    const side = sourceSide[index];
-    if (otherElement(left[side], right[side]) < 0) boundarySides.push(side);
-    else sourceSide[interior++] = side;
-  }
-  sourceSide.set(boundarySides, interior);
-  for (let index = 0; index < pairs; index++) place(left[sourceSide[index]]);
-  for (let index = 0; index < interior; index++) place(right[sourceSide[index]]);
-  for (let element = 0; next < elements; element++) if (position[element] === elements) place(element);
-  if (reorder) {
-    const sideOf = new Int32Array(elements);
-    for (let color = 2; color < colorStart.length; color++) {
-      sideOf.fill(-1);
-      for (let index = colorStart[color - 1]; index < colorStart[color]; index++) {
-        sideOf[position[left[sourceSide[index]]]] = sourceSide[index];
-      }
-      for (let element = 0, index = colorStart[color - 1]; element < elements; element++) {
-        if (sideOf[element] >= 0) sourceSide[index++] = sideOf[element];
-      }
-    }
-  }
+  const firstColor = sourceSide.subarray(0, colorStart[1]);
+  const sourceElement = new Uint32Array(countElements(mesh));
+  const position = completePlaces(sourceElement, firstColor.length + listPairs(mesh, firstColor, sourceElement));
   return { sourceElement, position, sourceSide, lowerOnLeft: false };
+}
+
+/** The same section's edge reordering: after renumbering, the other colors are sorted by left element. */
+export function planReordering(mesh: Mesh, colors: Uint8Array, colorStart: Uint32Array): Plan {
+  const plan = planRenumbering(mesh, colors, colorStart);
+  const sideAt = new Int32Array(plan.position.length);
+  for (let color = 2; color < colorStart.length; color++) {
+    sortSides(plan.sourceSide.subarray(colorStart[color - 1], colorStart[color]), plan.position, mesh.left, sideAt);
+  }
+  return plan;
 }

@@ -1,6 +1,6 @@
 import { createRandom } from '../mesh/random';
 import { lowestBit, pickBit } from './side-graph';
-import { flipChain, lock, type Slots } from './slots';
+import { flipChain, join, type Slots } from './slots';
 
 /** Work allowed, in chain steps: linear in the mesh, with a floor so that small meshes are searched well. */
 const STEPS_PER_ELEMENT = 400;
@@ -21,13 +21,16 @@ export class Resolver {
   private first = 0;
   private second = 0;
   private stepsLeft: number;
+  /** Per pair of colors: where the walkers from `first` and `second` are, and the colors that they set out by. */
+  private readonly walkers: Int32Array;
   private readonly slots: Slots;
   private readonly random: () => number;
 
   constructor(slots: Slots, seed: number) {
     this.slots = slots;
+    this.walkers = new Int32Array(slots.width ** 2);
     this.random = createRandom(seed);
-    this.stepsLeft = LEAST_STEPS + STEPS_PER_ELEMENT * slots.locked.length;
+    this.stepsLeft = LEAST_STEPS + STEPS_PER_ELEMENT * slots.held.length;
   }
 
   /** Colors the side between two elements. Failing that, it adds the conflict, wherever it now is, to `unresolved`. */
@@ -36,15 +39,15 @@ export class Resolver {
     this.second = second;
     for (let attempt = 0; attempt < attempts && this.stepsLeft > 0; attempt++) {
       this.stepsLeft -= STEPS_PER_ATTEMPT;
-      if (this.lockCommonColor() || this.flipShorterChain()) return;
+      if (this.joinByCommonColor() || this.flipShortestChain()) return;
       this.loops++;
       this.disturb();
     }
-    if (!this.lockCommonColor()) unresolved.push(this.first, this.second);
+    if (!this.joinByCommonColor()) unresolved.push(this.first, this.second);
   }
 
-  /** Works on conflicts (pairs of elements) in turn, since they often cancel only in pairs. Returns those left. */
-  resolveAll(conflicts: number[]): number[] {
+  /** Works on conflicts (pairs of elements) in turn, since they often cancel only in pairs. True if none is left. */
+  resolveAll(conflicts: number[]): boolean {
     while (conflicts.length > 0 && this.stepsLeft > 0) {
       const unresolved: number[] = [];
       for (let end = 0; end < conflicts.length; end += 2) {
@@ -52,52 +55,65 @@ export class Resolver {
       }
       conflicts = unresolved;
     }
-    return conflicts;
+    return conflicts.length === 0;
   }
 
   private freeColors(element: number): number {
-    return ~this.slots.locked[element] & ((1 << this.slots.width) - 1);
+    return ~this.slots.held[element] & ((1 << this.slots.width) - 1);
   }
 
-  private lockCommonColor(): boolean {
+  private joinByCommonColor(): boolean {
     const common = this.freeColors(this.first) & this.freeColors(this.second);
-    if (common !== 0) lock(this.slots, this.first, this.second, lowestBit(common));
+    if (common !== 0) join(this.slots, this.first, this.second, lowestBit(common));
     return common !== 0;
   }
 
-  /** Walks the chains from both elements in lockstep, and flips the first to end. Fails if they are one chain. */
-  private flipShorterChain(): boolean {
-    const { slots, first, second } = this;
-    const { width, across, locked } = slots;
-    const freeAtFirst = pickBit(this.freeColors(first), this.random());
-    const freeAtSecond = pickBit(this.freeColors(second), this.random());
-    let fromFirst = first;
-    let fromSecond = second;
-    for (let out = freeAtSecond, back = freeAtFirst; ;) {
-      this.stepsLeft -= 2;
-      fromFirst = across[fromFirst * width + out];
-      if (fromFirst === fromSecond) return false;
-      fromSecond = across[fromSecond * width + back];
-      if (fromFirst === fromSecond) return false;
-      if ((locked[fromFirst] & (1 << back)) === 0) {
-        this.flip(first, freeAtSecond, freeAtFirst);
-        break;
+  /**
+   * Walks every chain that could free a color, from both elements in lockstep, and flips the first to end. The two
+   * walkers of one pair of colors may meet instead, and then that pair is of no use.
+   */
+  private flipShortestChain(): boolean {
+    const { first, second, walkers } = this;
+    const { width, across, held } = this.slots;
+    let end = 0;
+    for (let atFirst = this.freeColors(first); atFirst !== 0; atFirst &= atFirst - 1) {
+      for (let atSecond = this.freeColors(second); atSecond !== 0; atSecond &= atSecond - 1) {
+        walkers[end++] = first;
+        walkers[end++] = second;
+        walkers[end++] = lowestBit(atSecond);
+        walkers[end++] = lowestBit(atFirst);
       }
-      if ((locked[fromSecond] & (1 << out)) === 0) {
-        this.flip(second, freeAtFirst, freeAtSecond);
-        break;
-      }
-      const swap = out;
-      out = back;
-      back = swap;
     }
-    return this.lockCommonColor();
+    for (let parity = 0; end > 0; parity ^= 1) {
+      this.stepsLeft -= end >> 1;
+      for (let pair = end - 4; pair >= 0; pair -= 4) {
+        const out = walkers[pair + 2 + parity];
+        const back = walkers[pair + 3 - parity];
+        const fromFirst = walkers[pair] ^ across[walkers[pair] * width + out];
+        const fromSecond = walkers[pair + 1] ^ across[walkers[pair + 1] * width + back];
+        if (fromFirst === fromSecond) {
+          end -= 4;
+          walkers.copyWithin(pair, end, end + 4);
+          continue;
+        }
+        const firstGoesOn = (held[fromFirst] >> back) & 1;
+        if (firstGoesOn & (held[fromSecond] >> out)) {
+          walkers[pair] = fromFirst;
+          walkers[pair + 1] = fromSecond;
+          continue;
+        }
+        if (firstGoesOn) this.flip(second, walkers[pair + 3], walkers[pair + 2]);
+        else this.flip(first, walkers[pair + 2], walkers[pair + 3]);
+        return this.joinByCommonColor();
+      }
+    }
+    return false;
   }
 
-  private flip(start: number, held: number, free: number): void {
-    const length = flipChain(this.slots, start, held, free);
+  private flip(start: number, has: number, lacks: number): void {
+    const length = flipChain(this.slots, start, has, lacks);
     this.stepsLeft -= length;
-    this.swaps += length - 1;
+    this.swaps += length;
   }
 
   /** A random move out of a loop: flip a chain of other colors, or slide the conflict to a neighboring side. */
@@ -105,15 +121,15 @@ export class Resolver {
     const { slots } = this;
     const [near, far] = this.random() < 0.5 ? [this.first, this.second] : [this.second, this.first];
     const free = pickBit(this.freeColors(near), this.random());
-    const others = slots.locked[near] & slots.locked[far];
+    const others = slots.held[near] & slots.held[far] & ((1 << slots.width) - 1);
     if (others !== 0 && this.random() < 0.5) {
       this.flip(near, pickBit(others, this.random()), free);
       return;
     }
-    const next = slots.across[far * slots.width + free];
-    slots.locked[far] ^= 1 << free;
-    slots.locked[next] ^= 1 << free;
-    lock(slots, near, far, free);
+    const next = far ^ slots.across[far * slots.width + free];
+    slots.held[far] ^= 1 << free;
+    slots.held[next] ^= 1 << free;
+    join(slots, near, far, free);
     this.swaps++;
     this.first = far;
     this.second = next;

@@ -22,32 +22,60 @@ export const sideGraph = (mesh: Mesh): SideGraph => ({
 });
 
 /** One thread writes both ends of a side that joins an element to itself, so such a side counts as a boundary. */
-export const otherElement = (left: number, right: number): number => (right === left ? NO_ELEMENT : right);
+export function otherElement(left: number, right: number): number {
+  return right === left ? NO_ELEMENT : right;
+}
 
-/** The lower bound on colors: the most sides that one element has. It also checks every index. */
-export function fewestColors({ elements, left, right }: SideGraph): number {
-  if (left.length !== right.length) {
-    throw new InputError(`There are ${left.length} left elements but ${right.length} right elements.`);
-  }
-  const degrees = new Uint8Array(elements);
-  let most = 0;
+/** A set of bits per element, in as few bytes as will do: loops over sides wait mostly on these. */
+export type BitSets = Uint8Array | Uint16Array;
+export function createBitSets(elements: number, bits: number): BitSets {
+  return bits <= 8 ? new Uint8Array(elements) : new Uint16Array(elements);
+}
+
+function countDegrees({ elements, left, right }: SideGraph): Uint8ClampedArray {
+  const degrees = new Uint8ClampedArray(elements);
   for (let side = 0; side < left.length; side++) {
     const first = left[side];
-    const second = otherElement(first, right[side]);
+    const second = right[side];
     if (first >= elements || second >= elements || second < NO_ELEMENT) {
       throw new InputError(`Side ${side} joins elements ${first} and ${second}, but there are only ${elements}.`);
     }
-    most = Math.max(most, ++degrees[first], second < 0 ? 0 : ++degrees[second]);
-    if (most > MOST_SIDES) {
-      const element = degrees[first] > MOST_SIDES ? first : second;
-      throw new InputError(`Element ${element} has more than ${MOST_SIDES} sides, which is the limit.`);
-    }
+    degrees[first]++;
+    if (second >= 0 && second !== first) degrees[second]++;
+  }
+  return degrees;
+}
+
+/** The lower bound on colors: the most sides that one element has. It also checks every index. */
+export function fewestColors(graph: SideGraph): number {
+  if (graph.left.length !== graph.right.length) {
+    throw new InputError(`There are ${graph.left.length} left elements but ${graph.right.length} right elements.`);
+  }
+  const degrees = countDegrees(graph);
+  let most = 0;
+  for (let element = 0; element < degrees.length; element++) if (degrees[element] > most) most = degrees[element];
+  if (most > MOST_SIDES) {
+    throw new InputError(`Element ${degrees.indexOf(most)} has more than ${MOST_SIDES} sides, which is the limit.`);
   }
   return most;
 }
 
+/** As `fewestColors`, but quicker where each face of each element is one side, as in any conforming mesh. */
+export function fewestColorsOfMesh(mesh: Mesh): number {
+  const { left, right } = mesh;
+  let faces = 2 * left.length;
+  for (let side = 0; side < left.length; side++) {
+    if (right[side] < 0) faces--;
+    else if (right[side] === left[side]) return fewestColors(sideGraph(mesh));
+  }
+  if (faces === 0 || faces !== mesh.corners.length) return fewestColors(sideGraph(mesh));
+  return faces === 3 * countElements(mesh) ? 3 : 4;
+}
+
 /** The position of the lowest set bit. */
-export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
+export function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}
 
 /** The position of a set bit, chosen evenly by a number in [0, 1). */
 export function pickBit(bits: number, fraction: number): number {
@@ -57,10 +85,15 @@ export function pickBit(bits: number, fraction: number): number {
   return lowestBit(bits);
 }
 
-/** How many sides have each color; color c is at c − 1. */
-export function countSidesPerColor(colors: Uint8Array): number[] {
+function tally(colors: Uint8Array): Int32Array {
   const counts = new Int32Array(256);
   for (let side = 0; side < colors.length; side++) counts[colors[side]]++;
+  return counts;
+}
+
+/** How many sides have each color; color c is at c − 1. */
+export function countSidesPerColor(colors: Uint8Array): number[] {
+  const counts = tally(colors);
   return Array.from(counts.subarray(1, counts.findLastIndex((count) => count > 0) + 1));
 }
 

@@ -1,124 +1,97 @@
-import { NO_ELEMENT } from '../mesh/mesh';
-import { lowestBit, otherElement, UNCOLORED, type SideGraph } from './side-graph';
-
-/** A slot that holds no side. */
-export const EMPTY = -2;
+import { createBitSets, lowestBit, otherElement, UNCOLORED, type BitSets, type SideGraph } from './side-graph';
 
 /**
- * A partial coloring in which a side's color is its place. Each element has one slot per color, holding the element
- * across one of its sides. To color a side is to move it to the same slot in both of its elements and lock it there.
- * Boundary sides are never locked: any slot left over suits them. A step along a two-color chain is then one load.
+ * A partial coloring of the interior sides, held by element so that a step along a two-color chain is one load.
+ * Colors count from 0 here. Boundary sides stay out until the end, when any color left over suits them.
  */
 export interface Slots {
+  /** The number of colors. */
   readonly width: number;
-  /** Slot c of element e is at e × width + c: an element, NO_ELEMENT or EMPTY. */
+  /** At e × width + c, if element e holds color c: e XOR the element across that side. */
   readonly across: Int32Array;
-  /** Per element: a bit for each locked slot. */
-  readonly locked: Uint16Array;
+  /** Per element: bit c is set if it holds color c. Bits from `width` up belong to the caller. */
+  readonly held: BitSets;
 }
 
-/** Slots that hold every side, none of them locked. */
-export function unlockedSlots({ elements, left, right }: SideGraph, width: number): Slots {
-  const across = new Int32Array(elements * width).fill(EMPTY);
-  const filled = new Uint16Array(elements);
-  for (let side = 0; side < left.length; side++) {
-    const first = left[side];
-    const second = otherElement(first, right[side]);
-    across[first * width + filled[first]++] = second;
-    if (second >= 0) across[second * width + filled[second]++] = first;
-  }
-  return { width, across, locked: filled.fill(0) };
+/** Colors a side between two elements that both lack the color. */
+export function join({ width, across, held }: Slots, first: number, second: number, color: number): void {
+  across[first * width + color] = first ^ second;
+  across[second * width + color] = first ^ second;
+  held[first] |= 1 << color;
+  held[second] |= 1 << color;
 }
 
-/** Slots that hold a partial coloring, and the two elements of each interior side that it leaves uncolored. */
-export function slotsOfColors(graph: SideGraph, colors: Uint8Array, width: number): [Slots, number[]] {
-  const { elements, left, right } = graph;
-  const across = new Int32Array(elements * width).fill(EMPTY);
-  const locked = new Uint16Array(elements);
-  const uncolored: number[] = [];
-  for (let side = 0; side < left.length; side++) {
-    if (colors[side] === UNCOLORED) {
-      uncolored.push(side);
-      continue;
-    }
-    const first = left[side];
-    const second = otherElement(first, right[side]);
-    const slot = colors[side] - 1;
-    across[first * width + slot] = second;
-    if (second < 0) continue;
-    across[second * width + slot] = first;
-    locked[first] |= 1 << slot;
-    locked[second] |= 1 << slot;
-  }
-  const conflicts: number[] = [];
-  for (const side of uncolored) {
-    const first = left[side];
-    const second = otherElement(first, right[side]);
-    across[across.indexOf(EMPTY, first * width)] = second;
-    if (second < 0) continue;
-    across[across.indexOf(EMPTY, second * width)] = first;
-    conflicts.push(first, second);
-  }
-  return [{ width, across, locked }, conflicts];
-}
-
-/** Where in `across` an element holds an unlocked side to a neighbor. There must be one. */
-function findUnlocked({ width, across, locked }: Slots, element: number, neighbor: number): number {
-  let unlocked = ~locked[element];
-  while (across[element * width + lowestBit(unlocked)] !== neighbor) unlocked &= unlocked - 1;
-  return element * width + lowestBit(unlocked);
-}
-
-function lockEnd(slots: Slots, element: number, neighbor: number, slot: number): void {
-  const target = element * slots.width + slot;
-  slots.across[findUnlocked(slots, element, neighbor)] = slots.across[target];
-  slots.across[target] = neighbor;
-  slots.locked[element] |= 1 << slot;
-}
-
-/** Colors an uncolored side between two elements. The slot must be unlocked in both. */
-export function lock(slots: Slots, first: number, second: number, slot: number): void {
-  lockEnd(slots, first, second, slot);
-  lockEnd(slots, second, first, slot);
-}
-
-/** Exchanges two colors along the chain that leaves `start` by slot `held`; `free` must be unlocked there. */
-export function flipChain({ width, across, locked }: Slots, start: number, held: number, free: number): number {
-  const both = (1 << held) | (1 << free);
-  locked[start] ^= both;
-  for (let element = start, out = held, length = 1; ; length++) {
+/** Exchanges two colors along the chain from `start`, which holds `has` and not `lacks`. Returns its length. */
+export function flipChain({ width, across, held }: Slots, start: number, has: number, lacks: number): number {
+  const both = (1 << has) | (1 << lacks);
+  held[start] ^= both;
+  across[start * width + lacks] = across[start * width + has];
+  let element = start ^ across[start * width + has];
+  for (let out = lacks, length = 1; ; length++) {
     const row = element * width;
-    const back = held + free - out;
+    const back = has + lacks - out;
     const next = across[row + out];
     across[row + out] = across[row + back];
     across[row + back] = next;
-    if (length > 1 && (locked[element] & both) !== both) {
-      locked[element] ^= both;
+    if ((held[element] & both) !== both) {
+      held[element] ^= both;
       return length;
     }
-    element = next;
+    element ^= next;
     out = back;
   }
 }
 
-/** The color of every side, with `conflicts` (pairs of elements) left uncolored. This empties the slots. */
-export function takeColors({ left, right }: SideGraph, slots: Slots, conflicts: readonly number[]): Uint8Array {
-  const { width, across } = slots;
-  for (let end = 0; end < conflicts.length; end++) {
-    across[findUnlocked(slots, conflicts[end], conflicts[end ^ 1])] = EMPTY;
+/** The slots of a partial coloring, and the two elements of each interior side that it leaves uncolored. */
+export function slotsOfColors(graph: SideGraph, colors: Uint8Array, width: number): [Slots, number[]] {
+  const { elements, left, right } = graph;
+  const slots = { width, across: new Int32Array(elements * width), held: createBitSets(elements, width) };
+  const conflicts: number[] = [];
+  for (let side = 0; side < left.length; side++) {
+    if (otherElement(left[side], right[side]) < 0) continue;
+    if (colors[side] === UNCOLORED) conflicts.push(left[side], right[side]);
+    else join(slots, left[side], right[side], colors[side] - 1);
   }
+  return [slots, conflicts];
+}
+
+/** 1 if two numbers that are not negative are equal, else 0, with no branch to mispredict. */
+function equalBit(a: number, b: number): number {
+  return ((a ^ b) - 1) >>> 31;
+}
+
+/** A bit for each slot of a row that equals `link`. The usual widths are unrolled. */
+function findSlots(across: Int32Array, row: number, width: number, link: number): number {
+  let found = 0;
+  if (width === 3 || width === 4) {
+    found = equalBit(across[row], link) | (equalBit(across[row + 1], link) << 1);
+    found |= equalBit(across[row + 2], link) << 2;
+    return width === 3 ? found : found | (equalBit(across[row + 3], link) << 3);
+  }
+  for (let slot = 0; slot < width; slot++) found |= equalBit(across[row + slot], link) << slot;
+  return found;
+}
+
+/** The color of every side, from 1; unless `isComplete`, conflicts stay UNCOLORED. This uses the slots up. */
+export function takeColors({ left, right }: SideGraph, slots: Slots, isComplete: boolean): Uint8Array {
+  const { width, across, held } = slots;
   const colors = new Uint8Array(left.length);
   for (let side = 0; side < left.length; side++) {
-    const first = left[side];
-    const second = right[side] === first ? NO_ELEMENT : right[side];
-    const row = first * width;
-    let slot = 0;
-    while (slot < width && across[row + slot] !== second) slot++;
-    if (slot === width) continue;
-    colors[side] = slot + 1;
-    // Another side may join the same two elements, either way round.
-    across[row + slot] = EMPTY;
-    if (second >= 0) across[second * width + slot] = EMPTY;
+    const first = left[side] | 0;
+    const second = right[side];
+    const owner = second >= 0 && second < first ? second : first;
+    const row = Math.imul(owner, width);
+    if (second < 0 || second === first) {
+      const color = lowestBit(~held[owner]);
+      held[owner] |= 1 << color;
+      across[row + color] = 0;
+      colors[side] = color + 1;
+      continue;
+    }
+    const found = findSlots(across, row, width, first ^ second) & held[owner];
+    colors[side] = 32 - Math.clz32(found);
+    // Where several sides may join the same two elements, each takes its slot away from the next.
+    if (isComplete ? found & (found - 1) : found) across[row + colors[side] - 1] = 0;
   }
   return colors;
 }

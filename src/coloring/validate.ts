@@ -1,6 +1,6 @@
 import { InputError } from '../mesh/errors';
 import type { Mesh } from '../mesh/mesh';
-import { otherElement, sideGraph, UNCOLORED, type SideGraph } from './side-graph';
+import { countSidesPerColor, createBitSets, otherElement, sideGraph, UNCOLORED, type SideGraph } from './side-graph';
 
 /** An element's colors are kept as a 16-bit set. */
 const MOST_COLORS = 16;
@@ -15,7 +15,7 @@ export function findViolations(
   const { elements, left, right } = 'elements' in mesh ? mesh : sideGraph(mesh);
   if (colors.length !== left.length) return [`There are ${colors.length} colors for ${left.length} sides.`];
   const highest = Math.min(maxColors, MOST_COLORS);
-  const used = new Uint16Array(elements);
+  const used = createBitSets(elements, countSidesPerColor(colors).length);
   const violations: string[] = [];
   for (let side = 0; side < left.length && violations.length < MOST_VIOLATIONS; side++) {
     const color = colors[side];
