@@ -33,13 +33,7 @@ export class Marcher<Backend extends Stepper> implements Solver {
       remaining -= await started.batch;
       if (remaining <= 0) return this.progress;
     }
-    return this.whenIdle(async () => {
-      while (remaining > 0 && this.canStep(until)) {
-        if (this.badElement === undefined) remaining -= await this.stepOnSchedule(remaining, until);
-        else await this.retryOrFail(this.badElement);
-      }
-      return this.progress;
-    });
+    return this.whenIdle(() => this.stepInTurn(remaining, until));
   }
 
   save(): Promise<Flow> {
@@ -67,6 +61,15 @@ export class Marcher<Backend extends Stepper> implements Solver {
   /** Runs `work` after all earlier calls' work is done, and before any later call's starts. */
   protected whenIdle<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.takeTurn(() => this.lastBatch.then(work));
+  }
+
+  /** For a caller whose turn it is. */
+  protected async stepInTurn(steps: number, until: number): Promise<Progress> {
+    for (let remaining = steps; remaining > 0 && this.canStep(until);) {
+      if (this.badElement === undefined) remaining -= await this.stepOnSchedule(remaining, until);
+      else await this.retryOrFail(this.badElement);
+    }
+    return this.progress;
   }
 
   protected restart(): void {

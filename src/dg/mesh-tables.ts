@@ -1,6 +1,7 @@
 import type { ColoredMesh } from '../coloring/colored-mesh';
 import { countElements, countSides, facePart, NO_ELEMENT, sidePoint, WHOLE_FACE, type Mesh } from '../mesh/mesh';
 import type { Problem } from './problem';
+import type { Scheme } from './solver';
 
 /**
  * A reference names a face of an element: the element shifted left by this many bits, plus a face code. Each boundary
@@ -11,6 +12,9 @@ export const FACE_MASK = 15;
 
 /** In the neighbor table: the second half of a face that does not hang. */
 export const NO_NEIGHBOR = 0xffffffff;
+
+/** Entries per element in the neighbor table. */
+export const countSlots = (scheme: Scheme): number => (scheme.adapt > 0 ? 6 : 3);
 
 /** How many of each there are, or how many there is room for. Boundary b's ghost is element `elements` + b. */
 export interface MeshCounts {

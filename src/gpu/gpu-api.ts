@@ -49,8 +49,8 @@ export interface GpuSolver extends Solver {
   readonly gpuBytes: number;
   /** Ask again before each picture: adaptation changes them. */
   readonly buffers: FlowBuffers;
-  /** Advances by `steps` steps and times them. */
-  timeSteps(steps: number): Promise<StepTiming>;
+  /** Advances as `advance` does, and times the steps taken. */
+  timeSteps(steps: number, until?: number): Promise<StepTiming>;
   /** Times each kernel of a step alone, over `repeats` steps' worth of dispatches. The flow stays as it was. */
   timeKernels(repeats: number): Promise<KernelTiming[]>;
 }

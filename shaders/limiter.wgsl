@@ -1,0 +1,31 @@
+// Fades an element, by the size of its jumps, toward its linear part as limited by Barth and Jespersen (AIAA paper
+// 89-0366). Neighbors' means come from the step's start, which no stage writes, so this can share the update's dispatch.
+fn limit(modes: ptr<function, Modes>, element: u32, jump: f32) {
+  let mean = (*modes)[0];
+  var highest = mean;
+  var lowest = mean;
+  for (var slot = 0u; slot < SLOTS; slot++) { // unroll
+    let neighbor = neighbors[slotAddress(element, slot)];
+    if (slot < 3u || neighbor != NO_NEIGHBOR) {
+      let neighborMean = start[address(elementOf(neighbor), 0u)];
+      highest = max(highest, neighborMean);
+      lowest = min(lowest, neighborMean);
+    }
+  }
+  // The smallest positive start keeps a flat element from dividing zero by zero.
+  var rise = vec4f(1e-30);
+  var fall = vec4f(1e-30);
+  for (var point = 0u; point < LIMITER_POINTS; point++) { // unroll
+    var change = vec4f();
+    for (var mode = 1u; mode < LINEAR_MODES; mode++) { // unroll
+      change += LIMITER_BASIS[point][mode] * (*modes)[mode];
+    }
+    rise = max(rise, change);
+    fall = max(fall, -change);
+  }
+  let allowed = min(min(highest - mean, rise) / rise, min(mean - lowest, fall) / fall);
+  let fade = min((jump - SMOOTH_JUMP) / (SHOCK_JUMP - SMOOTH_JUMP), 1.0);
+  for (var mode = 1u; mode < MODES; mode++) { // unroll
+    (*modes)[mode] *= 1.0 - fade * select(vec4f(1.0), 1.0 - allowed, mode < LINEAR_MODES);
+  }
+}

@@ -1,0 +1,73 @@
+import { countElements, type Cells } from '../mesh/mesh';
+import { refineToInitial } from './adapt/fit-flow';
+import { basisValues } from './basis';
+import { CASES } from './cases';
+import { accumulate, flatten } from './cpu/modal';
+import { createPositivityGuard } from './cpu/positivity';
+import { GAMMA, type GasState } from './euler';
+import { POSITIVITY_FLOOR } from './limiting';
+import type { Problem } from './problem';
+import { volumeRule } from './quadrature';
+import { referenceElement } from './reference-element';
+import { MAX_DEGREE, START, type Flow, type Scheme } from './solver';
+
+/** True when the samples take at most two values: the field is uniform there, or one discontinuity crosses. */
+function isPiecewiseConstant(samples: Float64Array): boolean {
+  const isSame = (a: number, b: number): boolean =>
+    samples[a] === samples[b] &&
+    samples[a + 1] === samples[b + 1] &&
+    samples[a + 2] === samples[b + 2] &&
+    samples[a + 3] === samples[b + 3];
+  let other = 0;
+  for (let at = 4; at < samples.length; at += 4) {
+    if (isSame(at, 0)) continue;
+    if (other === 0) other = at;
+    else if (!isSame(at, other)) return false;
+  }
+  return true;
+}
+
+/**
+ * The modes of a field on a mesh of triangles. An element that a jump between two uniform states crosses keeps
+ * only its mean, since a polynomial there would start the run with oscillations.
+ */
+export function projectField(mesh: Cells, field: (x: number, y: number) => GasState, degree: number): Float64Array {
+  const reference = referenceElement(degree, false);
+  const rule = volumeRule(Math.min(Math.max(degree + 1, 2), MAX_DEGREE));
+  const weighted = rule.map(({ r, s, weight }) => basisValues(degree, r, s).map((value) => value * weight));
+  const projection = flatten(weighted[0].map((_, mode) => weighted.map((row) => row[mode])));
+  const keepPositive = createPositivityGuard(reference, POSITIVITY_FLOOR);
+  const { points, corners } = mesh;
+  const modes = new Float64Array(4 * reference.modes * countElements(mesh));
+  const samples = new Float64Array(4 * rule.length);
+
+  for (let element = 0; element < countElements(mesh); element++) {
+    const [a, b, c] = [3 * corners[3 * element], 3 * corners[3 * element + 1], 3 * corners[3 * element + 2]];
+    for (let point = 0; point < rule.length; point++) {
+      const { r, s } = rule[point];
+      const { density, u, v, pressure } = field(
+        points[a] + r * (points[b] - points[a]) + s * (points[c] - points[a]),
+        points[a + 1] + r * (points[b + 1] - points[a + 1]) + s * (points[c + 1] - points[a + 1]),
+      );
+      samples[4 * point] = density;
+      samples[4 * point + 1] = density * u;
+      samples[4 * point + 2] = density * v;
+      samples[4 * point + 3] = pressure / (GAMMA - 1) + 0.5 * density * (u * u + v * v);
+    }
+    const first = 4 * reference.modes * element;
+    const kept = isPiecewiseConstant(samples) ? 1 : reference.modes;
+    accumulate(projection, 0, kept, rule.length, samples, modes, first);
+    keepPositive(modes, first);
+  }
+  return modes;
+}
+
+/** The run's first state. */
+export function initialFlow(problem: Problem, scheme: Scheme): Flow {
+  const { mesh, stream, caseName } = problem;
+  const flowCase = CASES[caseName];
+  const project = (cells: Cells): Float64Array =>
+    projectField(cells, (x, y) => flowCase.initial(x, y, stream), scheme.degree);
+  if (scheme.adapt > 0) return refineToInitial(problem, scheme, project);
+  return { degree: scheme.degree, modes: project(mesh), progress: { ...START, elements: countElements(mesh) } };
+}
