@@ -1,0 +1,42 @@
+import type { ReactElement } from 'react';
+import { CASES } from '../../../dg/cases';
+import { CASE_NAMES, type CaseName } from '../../../dg/problem';
+import { currentScene } from '../../session/scene';
+import { session } from '../../session/session';
+import { setView, useApp } from '../../store';
+import { PanelBody } from '../shared/parts';
+import './gallery.css';
+
+async function start(name: CaseName): Promise<void> {
+  const isSameCase = currentScene()?.settings.case === name;
+  // Naming the mesh drops an opened one, which the other cases would not fit.
+  const keepsMesh = isSameCase || name === 'free-stream';
+  if (!(await session.apply(keepsMesh ? { case: name } : { case: name, mesh: undefined }))) return;
+  setView({ show: 'auto', field: 'auto', range: 'auto', shade: 'none' });
+  if (isSameCase) await session.reset();
+  session.run();
+}
+
+export default function GalleryPanel(): ReactElement {
+  const current = useApp((state) => state.settings.case);
+  return (
+    <PanelBody lead="Choose a flow to start it. Tait computed and drew each of these pictures.">
+      <ul className="gallery">
+        {CASE_NAMES.map((name) => (
+          <li key={name}>
+            <button
+              type="button"
+              title={CASES[name].description}
+              aria-current={name === current}
+              onClick={() => void start(name)}
+            >
+              <img src={`${import.meta.env.BASE_URL}gallery/${name}.webp`} alt="" width={480} height={270} />
+              <strong>{CASES[name].title}</strong>
+            </button>
+            <p className="muted">{CASES[name].description}</p>
+          </li>
+        ))}
+      </ul>
+    </PanelBody>
+  );
+}

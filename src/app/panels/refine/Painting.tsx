@@ -1,0 +1,169 @@
+import { Eraser, Undo2 } from 'lucide-react';
+import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
+import type { Stroke } from '../../../coloring/refinement/paint';
+import { session } from '../../session/session';
+import { setTool, showError, type ToolPointer } from '../../store';
+import { Button } from '../../ui/Button';
+import { Checkbox, Choices, Slider } from '../../ui/fields';
+import { formatCount } from '../../ui/format';
+import { BarChart } from '../plot/BarChart';
+import { latestOnly } from '../shared/latest';
+import { Figures, RemedyButton, SMALL_MESH } from '../shared/parts';
+import { PictureOverlay, returnPicture, useViewSetting } from '../shared/picture';
+import { useSureScene } from '../shared/WithScene';
+import { startInWorker, type Tasks, untilAborted } from '../worker/client';
+import type { PaintFigures, Painting as PaintedMesh } from '../worker/painter';
+
+type Brush = Stroke['tool'];
+type Edit = (painter: Tasks['painter']) => Promise<PaintedMesh | undefined>;
+
+const BRUSHES = [
+  { value: 'refine', label: 'Split', help: 'Split each triangle under the brush in four.' },
+  { value: 'coarsen', label: 'Merge', help: 'Merge children back into their parent, which gets its old colors.' },
+  {
+    value: 'surround',
+    label: 'Six neighbors',
+    help: "Split a triangle's neighbors, so that it has six sides in six colors.",
+  },
+] as const;
+const HINTS: Record<Brush, string> = {
+  refine: 'Drag to split triangles. Shift merges them.',
+  coarsen: 'Drag to merge triangles.',
+  surround: 'Tap a triangle to give it six neighbors.',
+};
+
+/** Keeps a painted copy of the scene's mesh in a worker, and in the picture. */
+function usePainter(): [PaintFigures | undefined, edit: (edit: Edit) => void] {
+  const { colored } = useSureScene().prepared;
+  const [figures, setFigures] = useState<PaintFigures>();
+  const send = useRef<(edit: Edit) => Promise<void>>(undefined);
+  useEffect(() => {
+    const stop = startInWorker(async ({ painter }, signal) => {
+      send.current = latestOnly(async (edit: Edit) => {
+        const painted = await edit(painter);
+        if (!painted || signal.aborted) return;
+        session.showInstead({ scene: painted.scene, caption: 'Painted refinement' });
+        setFigures(painted.figures);
+      });
+      await send.current(() => painter.plant(colored.mesh, colored.colors));
+      await untilAborted(signal);
+    });
+    return () => {
+      stop();
+      returnPicture();
+    };
+  }, [colored]);
+  return [figures, (edit) => void send.current?.(edit).catch(showError)];
+}
+
+export function Painting(): ReactElement {
+  const { statistics } = useSureScene().prepared;
+  const [figures, edit] = usePainter();
+  const [brush, setBrush] = useState<Brush>('refine');
+  const [radius, setRadius] = useState(24);
+  const [maxLevel, setMaxLevel] = useState(2);
+  const [isShaded, setShaded] = useState(false);
+  const [cursor, setCursor] = useState<ToolPointer>();
+  const gesture = useRef(0);
+  useViewSetting('shade', isShaded ? 'level' : 'none');
+
+  const track = useEffectEvent((pointer: ToolPointer, phase: 'down' | 'drag' | 'hover') => {
+    setCursor(pointer);
+    if (phase === 'down') gesture.current++;
+    if (phase === 'hover' || (phase === 'drag' && brush === 'surround')) return;
+    const { x, y, shift, unitsPerPixel } = pointer;
+    const stroke: Stroke = { tool: shift ? 'coarsen' : brush, x, y, radius: radius * unitsPerPixel, maxLevel };
+    const number = gesture.current;
+    edit((painter) => painter.dab(stroke, number));
+  });
+  useEffect(() => {
+    setTool({
+      hint: HINTS[brush],
+      onDown: (pointer) => track(pointer, 'down'),
+      onMove: (pointer, pressed) => track(pointer, pressed ? 'drag' : 'hover'),
+    });
+    return () => setTool(undefined);
+  }, [brush]);
+  useEffect(() => session.viewer?.on('hover', (place) => place || setCursor(undefined)), []);
+
+  const perLevel = figures?.elementsPerLevel ?? [statistics.elements];
+  const elements = perLevel.reduce((sum, count) => sum + count);
+  const deepest = perLevel.length - 1;
+  return (
+    <>
+      {cursor && brush !== 'surround' && (
+        <PictureOverlay>
+          {(toScreen) => (
+            <g transform={`translate(${toScreen(cursor.x, cursor.y)})`}>
+              <circle className="casing" r={radius} />
+              <circle className="core" r={radius} />
+            </g>
+          )}
+        </PictureOverlay>
+      )}
+      <Choices<Brush> label="Brush" help="What the pointer does." value={brush} options={BRUSHES} onChange={setBrush} />
+      <div className="row">
+        <Button
+          label="Undo"
+          help="Take back the last stroke."
+          icon={Undo2}
+          disabled={!figures?.canUndo}
+          onClick={() => edit((painter) => painter.undo())}
+        />
+        <Button
+          label="Clear"
+          help="Merge everything back into the first mesh."
+          icon={Eraser}
+          disabled={deepest === 0}
+          onClick={() => edit((painter) => painter.clear())}
+        />
+        {statistics.elements > 2000 && <RemedyButton {...SMALL_MESH} />}
+      </div>
+      <div className="stack">
+        <Slider
+          label={`Brush: ${radius} px`}
+          help="The brush's radius on screen. At 0 it takes one triangle."
+          min={0}
+          max={120}
+          step={4}
+          value={radius}
+          onChange={setRadius}
+        />
+        <Slider
+          label={`Up to level ${maxLevel}`}
+          help="The brush splits no deeper than this."
+          min={1}
+          max={8}
+          value={maxLevel}
+          onChange={setMaxLevel}
+        />
+        <Checkbox
+          label="Shade by level"
+          help="Fill each triangle by how often it was split."
+          value={isShaded}
+          onChange={setShaded}
+        />
+      </div>
+      <Figures
+        values={{
+          Triangles: formatCount(elements),
+          'Colors in use': String(figures?.colors ?? statistics.colors),
+          'Deepest level': String(deepest),
+        }}
+      />
+      {deepest > 0 && (
+        <BarChart
+          title="Triangles by level"
+          unit="Triangles"
+          kinds={[{ name: 'Triangles' }]}
+          groups={perLevel.map((value, level) => ({ label: `Level ${level}`, bars: [{ value }] }))}
+          format={formatCount}
+        />
+      )}
+      <p className="muted">
+        Neighbors split too where they must, to stay within one level. By keyboard: focus the picture, move it with the
+        arrows, and press Enter to paint at its center. You paint on a copy: the solver keeps its own mesh.
+      </p>
+    </>
+  );
+}

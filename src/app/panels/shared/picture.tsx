@@ -1,0 +1,45 @@
+import { type ReactElement, type ReactNode, useEffect, useReducer } from 'react';
+import { createPortal } from 'react-dom';
+import type { Highlight, ScreenPoint } from '../../../view/view-api';
+import { session } from '../../session/session';
+import { setView, useApp } from '../../store';
+import type { ViewSettings } from '../../view-settings';
+
+const HIGHLIGHT_KEY = 'panel';
+
+export const highlight = (highlights: Highlight[]): void => session.viewer?.setHighlights(HIGHLIGHT_KEY, highlights);
+
+/** Undoes whatever a panel did to the picture. */
+export function returnPicture(): void {
+  highlight([]);
+  session.restorePicture();
+}
+
+/** Changes one setting of the view while a panel is open, and puts it back unless the user has changed it since. */
+export function useViewSetting<Name extends keyof ViewSettings>(name: Name, value: ViewSettings[Name]): void {
+  useEffect(() => {
+    const before = useApp.getState().view[name];
+    setView({ [name]: value });
+    return () => {
+      if (useApp.getState().view[name] === value) setView({ [name]: before });
+    };
+  }, [name, value]);
+}
+
+interface OverlayProps {
+  readonly children: (toScreen: (x: number, y: number) => ScreenPoint) => ReactNode;
+}
+
+/** SVG over the picture, drawn again whenever the camera moves. */
+export function PictureOverlay({ children }: OverlayProps): ReactElement | undefined {
+  const { viewer, viewerHost } = session;
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  useEffect(() => viewer?.on('camera', redraw), [viewer]);
+  if (!viewer || !viewerHost) return undefined;
+  return createPortal(
+    <svg className="picture-overlay" aria-hidden>
+      {children((x, y) => viewer.toScreen([x, y]))}
+    </svg>,
+    viewerHost,
+  );
+}

@@ -1,0 +1,69 @@
+import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { openPanel, setTourOpen } from '../../store';
+import { Button } from '../../ui/Button';
+import { STOPS } from './stops';
+import './tour.css';
+
+function leave(): void {
+  setTourOpen(false);
+}
+
+/** A card that tells the story while the page around it stays live. */
+export default function Tour(): ReactElement {
+  const [at, setAt] = useState(0);
+  const card = useRef<HTMLDivElement>(null);
+  const { title, text, panel, anchor, trials = [] } = STOPS[at];
+  const isLast = at === STOPS.length - 1;
+
+  useEffect(() => {
+    const opener = document.activeElement;
+    card.current?.focus();
+    return () => {
+      if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+    };
+  }, []);
+  useEffect(() => {
+    openPanel(panel);
+    const control = document.querySelector(`[data-tour="${anchor}"]`);
+    control?.toggleAttribute('data-tour-here', true);
+    return () => control?.removeAttribute('data-tour-here');
+  }, [panel, anchor]);
+
+  return (
+    <div
+      ref={card}
+      className="tour"
+      role="dialog"
+      aria-label="Tour"
+      tabIndex={-1}
+      onKeyDown={(event) => event.key === 'Escape' && leave()}
+    >
+      <div aria-live="polite">
+        <h2>
+          {title}{' '}
+          <span className="muted">
+            {at + 1} of {STOPS.length}
+          </span>
+        </h2>
+        <p>{text}</p>
+      </div>
+      {trials.length > 0 && (
+        <div className="row">
+          {trials.map(({ label, help, act }) => (
+            <Button key={label} label={label} help={help} onClick={act} />
+          ))}
+        </div>
+      )}
+      <div className="row tour-navigation">
+        <Button label="Skip the tour" help="Close the tour (Esc)." variant="quiet" onClick={leave} />
+        <Button label="Previous" help="Go back one stop." disabled={at === 0} onClick={() => setAt(at - 1)} />
+        <Button
+          label={isLast ? 'Finish' : 'Continue'}
+          help={isLast ? 'Close the tour.' : 'Go on to the next stop.'}
+          variant="primary"
+          onClick={isLast ? leave : () => setAt(at + 1)}
+        />
+      </div>
+    </div>
+  );
+}

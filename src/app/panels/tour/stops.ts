@@ -1,0 +1,77 @@
+import { session } from '../../session/session';
+import { requestCompare } from '../../store';
+import type { PanelName } from '..';
+
+interface Trial {
+  readonly label: string;
+  readonly help: string;
+  readonly act: () => unknown;
+}
+
+export interface Stop {
+  readonly title: string;
+  readonly text: string;
+  readonly panel?: PanelName;
+  /** The `data-tour` of the control to point out. */
+  readonly anchor?: string;
+  readonly trials?: readonly Trial[];
+}
+
+export const STOPS: readonly Stop[] = [
+  {
+    title: 'The race',
+    text: 'A GPU gives each side of the mesh a thread, which adds a flux to its two elements. If two threads write one element at once, an update is lost. The panel lets them try, on your own device.',
+    panel: 'race',
+  },
+  {
+    title: 'The colors',
+    text: 'Color the sides so that no element has a color twice, and launch one color at a time: no race, no locks, no buffer. Taking the first free color needs up to five on triangles. Three are enough.',
+    anchor: 'colors',
+    trials: [
+      {
+        label: 'First free color',
+        help: 'Color the mesh greedily.',
+        act: () => session.apply({ method: 'greedy', adapt: 0 }),
+      },
+      {
+        label: 'Fewest colors',
+        help: 'Color the mesh with the fewest colors.',
+        act: () => session.apply({ method: 'minimal' }),
+      },
+    ],
+  },
+  {
+    title: 'Finding three',
+    text: 'The paper colors greedily with just three, and leaves the sides that do not fit as conflicts. Each conflict then walks, swapping colors, until it finds a free one. Press Play in the panel.',
+    panel: 'walk',
+  },
+  {
+    title: 'The reordering',
+    text: 'Threads that read neighboring addresses share one trip to memory. The colors tell how to renumber elements and sides so that they do. Change the order, and watch the addresses line up.',
+    panel: 'warp',
+    anchor: 'order',
+    trials: [
+      { label: 'As meshed', help: 'Keep the order of the mesh.', act: () => session.apply({ order: 'none' }) },
+      {
+        label: "The paper's",
+        help: 'Renumber elements and reorder edges.',
+        act: () => session.apply({ order: 'reorder' }),
+      },
+      { label: "Tait's", help: 'Use the locality order.', act: () => session.apply({ order: 'locality' }) },
+    ],
+  },
+  {
+    title: 'The timings',
+    text: "On the paper's GTX 580, three colors and reordering saved 22% of the time. Your device may say otherwise, so measure it.",
+    panel: 'lab',
+    anchor: 'compare',
+    trials: [{ label: 'Time the six', help: "Time the paper's six configurations here.", act: requestCompare }],
+  },
+  {
+    title: 'Your turn',
+    text: 'All this serves a real flow solver. Start this flow, pick another from the gallery, or drop a mesh of your own on the page. It never leaves your machine.',
+    panel: 'gallery',
+    anchor: 'run',
+    trials: [{ label: 'Start the flow', help: 'March the current case in time.', act: () => session.run() }],
+  },
+];

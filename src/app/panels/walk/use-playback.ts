@@ -1,0 +1,70 @@
+import { useCallback, useEffect, useRef, useState } from 'react';
+import { NO_ELEMENT, type Mesh } from '../../../mesh/mesh';
+import { session } from '../../session/session';
+import type { PlotPoint } from '../plot/series';
+import { highlight, returnPicture } from '../shared/picture';
+import { startInWorker } from '../worker/client';
+import { type Frame, Playback } from './playback';
+
+export const CONFLICT_COLOR = '#e11d48';
+/** Past this many, thick marks would hide the mesh. */
+const MANY_CONFLICTS = 300;
+
+export interface Recording {
+  readonly frame: Frame;
+  readonly history: readonly PlotPoint[];
+  readonly totals: { readonly conflicts: number; readonly swaps: number; readonly loops: number };
+}
+
+function mark(playback: Playback, { move, phase }: Frame, mesh: Mesh, follows: boolean): void {
+  const conflicts = playback.listConflicts();
+  const side = phase === 'end' ? undefined : move?.side;
+  const elements =
+    side === undefined ? [] : [mesh.left[side], mesh.right[side]].filter((element) => element !== NO_ELEMENT);
+  const trail = side === undefined ? [] : [...playback.listTrail(), side].filter((one) => playback.colors[one] > 0);
+  highlight([
+    { elements, width: 9 },
+    { sides: trail, width: 6 },
+    { sides: conflicts, color: CONFLICT_COLOR, width: conflicts.length > MANY_CONFLICTS && !follows ? 3 : 6 },
+  ]);
+  if (follows && side !== undefined) session.viewer?.reveal([side]);
+}
+
+/** Records the paper's algorithm on a mesh, and shows any moment of it in the picture. */
+export function usePlayback(
+  mesh: Mesh,
+  seed: number,
+): [Recording | undefined, seek: (moves: number, follows: boolean) => void] {
+  const current = useRef<Playback>(undefined);
+  const [recording, setRecording] = useState<Recording>();
+
+  useEffect(() => {
+    const stop = startInWorker(async (tasks) => {
+      const { trace, picture } = await tasks.recordPaper(mesh, seed);
+      const playback = (current.current = new Playback(trace));
+      session.showInstead({ scene: { mesh, colors: playback.colors, picture }, caption: "The paper's algorithm" });
+      const { conflicts, swaps, loops } = trace;
+      setRecording({ frame: playback.frame, history: playback.listHistory(), totals: { conflicts, swaps, loops } });
+    });
+    return () => {
+      stop();
+      current.current = undefined;
+      setRecording(undefined);
+      returnPicture();
+    };
+  }, [mesh, seed]);
+
+  const seek = useCallback(
+    (moves: number, follows: boolean): void => {
+      const playback = current.current;
+      if (!playback) return;
+      const changed = playback.seek(moves);
+      const { frame } = playback;
+      session.viewer?.setSideColors(playback.colors, changed);
+      mark(playback, frame, mesh, follows);
+      setRecording((old) => old && { ...old, frame });
+    },
+    [mesh],
+  );
+  return [recording, seek];
+}

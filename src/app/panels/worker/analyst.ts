@@ -1,0 +1,75 @@
+import { flowProblem } from '../../../dg/adapt/flow-mesh';
+import { densityError, exactAt } from '../../../dg/analysis/error';
+import { forces, surfacePressure } from '../../../dg/analysis/forces';
+import { createSampler } from '../../../dg/analysis/sample';
+import { minima, totals } from '../../../dg/analysis/totals';
+import type { Line } from '../../../dg/cases';
+import type { GasState } from '../../../dg/euler';
+import type { Problem } from '../../../dg/problem';
+import type { Flow } from '../../../dg/solver';
+
+export interface FlowSummary {
+  readonly steps: number;
+  readonly time: number;
+  readonly mass: number;
+  readonly minDensity: number;
+  readonly minPressure: number;
+  readonly densityError?: number;
+  readonly lift?: number;
+  readonly drag?: number;
+  /** In order along the body. */
+  readonly surface: readonly { readonly x: number; readonly cp: number }[];
+}
+
+export interface Station {
+  readonly distance: number;
+  /** Absent outside the mesh. */
+  readonly computed?: GasState;
+  readonly exact?: GasState;
+}
+
+/** Answers questions about the last flow that it was given. */
+export interface Analyst {
+  setProblem(problem: Problem): void;
+  setFlow(flow: Flow): void;
+  summarize(): FlowSummary;
+  sample(line: Line): Station[];
+}
+
+const STATIONS = 401;
+
+export function createAnalyst(): Analyst {
+  let base: Problem;
+  let refined: Problem;
+  let flow: Flow;
+  let sampler: ReturnType<typeof createSampler> | undefined;
+  return {
+    setProblem(problem) {
+      base = problem;
+    },
+    setFlow(next) {
+      const problem = flowProblem(base, next);
+      if (problem.mesh !== refined?.mesh) sampler = undefined;
+      [refined, flow] = [problem, next];
+    },
+    summarize: () => ({
+      steps: flow.progress.steps,
+      time: flow.progress.time,
+      mass: totals(refined.mesh, flow).mass,
+      ...minima(refined.mesh, flow),
+      densityError: densityError(refined, flow),
+      ...forces(refined, flow),
+      surface: surfacePressure(refined, flow),
+    }),
+    sample({ x0, y0, x1, y1 }) {
+      const probe = (sampler ??= createSampler(refined.mesh));
+      const exact = exactAt(refined.caseName, flow.progress.time);
+      return Array.from({ length: STATIONS }, (_, station) => {
+        const share = station / (STATIONS - 1);
+        const [x, y] = [x0 + share * (x1 - x0), y0 + share * (y1 - y0)];
+        const computed = probe.at(flow, x, y);
+        return { distance: share * Math.hypot(x1 - x0, y1 - y0), computed, exact: computed && exact?.(x, y) };
+      });
+    },
+  };
+}

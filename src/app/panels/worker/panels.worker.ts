@@ -1,0 +1,60 @@
+import { expose, proxy } from 'comlink';
+import { ORDERS, type Order } from '../../../coloring/options';
+import { orderMesh } from '../../../coloring/order';
+import { deleteColor, type QuadDominant } from '../../../coloring/quad-dominant';
+import { type Trace, tracePaper } from '../../../coloring/trace';
+import { linesPerSide } from '../../../coloring/traffic';
+import type { Problem } from '../../../dg/problem';
+import { colorAndOrder, loadMesh } from '../../../engine/prepare';
+import { setUp } from '../../../engine/problem';
+import type { Settings } from '../../../engine/settings';
+import { type RebuiltTables, rebuildTables } from '../../../lab/tables/rebuild';
+import type { Mesh, ReportProgress } from '../../../mesh/mesh';
+import { buildMeshPicture, type MeshPicture } from '../../../view/pictures/mesh-picture';
+import { createAnalyst } from './analyst';
+import { createPainter } from './painter';
+
+export interface QuadSummary extends Omit<QuadDominant, 'cells' | 'element'> {
+  /** Per triangle of the mesh: the quality of its quad, or NaN if it stays a triangle. */
+  readonly quality: Float32Array;
+}
+
+const tasks = {
+  colorAndOrder,
+  analyst: proxy(createAnalyst()),
+  painter: proxy(createPainter()),
+
+  async generateProblem(settings: Settings): Promise<Problem> {
+    return setUp((await loadMesh(settings)).mesh, settings).problem;
+  },
+
+  recordPaper(mesh: Mesh, seed: number): { trace: Trace; picture: MeshPicture } {
+    const trace = tracePaper(mesh, { seed });
+    return { trace, picture: buildMeshPicture(mesh, new Uint8Array(trace.sides)) };
+  },
+
+  trafficOfOrders(mesh: Mesh, colors: Uint8Array): { order: Order; linesPerSide: number }[] {
+    return ORDERS.map((order) => ({ order, linesPerSide: linesPerSide(orderMesh(mesh, colors, order)) }));
+  },
+
+  summarizeQuads(mesh: Mesh, colors: Uint8Array, color: number): QuadSummary {
+    const { cells: _, element, quality, ...summary } = deleteColor(mesh, colors, color);
+    return {
+      ...summary,
+      quality: Float32Array.from(element, (merged) => (merged < summary.quads ? quality[merged] : NaN)),
+    };
+  },
+
+  rebuildTables(
+    maxElements: number,
+    seed: number,
+    report: ReportProgress,
+    onRow: (tables: RebuiltTables) => void,
+  ): RebuiltTables {
+    return rebuildTables({ maxElements, seed, report, onRow });
+  },
+};
+
+export type PanelTasks = typeof tasks;
+
+expose(tasks);
