@@ -20,7 +20,11 @@ export class Resolver {
   /** The elements of the conflict in hand, which moves as it is worked on. */
   private first = 0;
   private second = 0;
+  /** Half the length of the loop that was last found. */
+  private loopLength = 0;
   private stepsLeft: number;
+  /** Steps kept for first attempts, so that a few hopeless conflicts cannot starve the easy ones after them. */
+  private readonly reserve: number;
   /** Per pair of colors: where the walkers from `first` and `second` are, and the colors that they set out by. */
   private readonly walkers: Int32Array;
   private readonly slots: Slots;
@@ -31,13 +35,14 @@ export class Resolver {
     this.walkers = new Int32Array(slots.width ** 2);
     this.random = createRandom(seed);
     this.stepsLeft = LEAST_STEPS + STEPS_PER_ELEMENT * slots.held.length;
+    this.reserve = Math.floor(this.stepsLeft / 2);
   }
 
   /** Colors the side between two elements. Failing that, it adds the conflict, wherever it now is, to `unresolved`. */
   resolve(first: number, second: number, attempts: number, unresolved: number[]): void {
     this.first = first;
     this.second = second;
-    for (let attempt = 0; attempt < attempts && this.stepsLeft > 0; attempt++) {
+    for (let attempt = 0; attempt < attempts && this.stepsLeft > (attempt === 0 ? 0 : this.reserve); attempt++) {
       this.stepsLeft -= STEPS_PER_ATTEMPT;
       if (this.joinByCommonColor() || this.flipShortestChain()) return;
       this.loops++;
@@ -84,7 +89,8 @@ export class Resolver {
         walkers[end++] = lowestBit(atFirst);
       }
     }
-    for (let parity = 0; end > 0; parity ^= 1) {
+    for (this.loopLength = 0; end > 0; this.loopLength++) {
+      const parity = this.loopLength & 1;
       this.stepsLeft -= end >> 1;
       for (let pair = end - 4; pair >= 0; pair -= 4) {
         const out = walkers[pair + 2 + parity];
@@ -116,22 +122,29 @@ export class Resolver {
     this.swaps += length;
   }
 
-  /** A random move out of a loop: flip a chain of other colors, or slide the conflict to a neighboring side. */
+  /** A random move out of a loop: flip a chain of other colors, or slide the conflict some way round the loop. */
   private disturb(): void {
-    const { slots } = this;
-    const [near, far] = this.random() < 0.5 ? [this.first, this.second] : [this.second, this.first];
-    const free = pickBit(this.freeColors(near), this.random());
-    const others = slots.held[near] & slots.held[far] & ((1 << slots.width) - 1);
+    const { held, width } = this.slots;
+    if (this.random() < 0.5) [this.first, this.second] = [this.second, this.first];
+    const others = held[this.first] & held[this.second] & ((1 << width) - 1);
     if (others !== 0 && this.random() < 0.5) {
-      this.flip(near, pickBit(others, this.random()), free);
+      this.flip(this.first, pickBit(others, this.random()), pickBit(this.freeColors(this.first), this.random()));
       return;
     }
-    const next = far ^ slots.across[far * slots.width + free];
-    slots.held[far] ^= 1 << free;
-    slots.held[next] ^= 1 << free;
-    join(slots, near, far, free);
+    let steps = this.loopLength ** this.random();
+    while (steps-- >= 1 && (this.freeColors(this.first) & this.freeColors(this.second)) === 0) this.slide();
+  }
+
+  /** The conflict takes a color from another side of `second`, which becomes the conflict. */
+  private slide(): void {
+    const { slots, first, second } = this;
+    const color = pickBit(this.freeColors(first), this.random());
+    const next = second ^ slots.across[second * slots.width + color];
+    slots.held[next] ^= 1 << color;
+    join(slots, first, second, color);
     this.swaps++;
-    this.first = far;
+    this.stepsLeft--;
+    this.first = second;
     this.second = next;
   }
 }
