@@ -11,8 +11,8 @@ const NEGLIGIBLE_GRADIENT = 0.02;
 /** A range narrower than this share of its values would color rounding errors. */
 const LEAST_SPAN = 0.01;
 
-function channelOf(groups: Float32Array, count: number, channel: number): Float32Array {
-  return Float32Array.from({ length: count }, (_, group) => groups[4 * group + channel])
+function channelOf(groups: Float32Array, channel: number): Float32Array {
+  return Float32Array.from({ length: groups.length / 4 }, (_, group) => groups[4 * group + channel])
     .filter(Number.isFinite)
     .sort();
 }
@@ -22,13 +22,12 @@ function channelOf(groups: Float32Array, count: number, channel: number): Float3
  * that of one element, and one unused. A flow with no gradient gets a range of `unitGradient`.
  */
 export function measureRange(field: Field, groups: Float32Array, elements: number, unitGradient: number): Range {
-  const count = Math.min(elements, groups.length / 4);
   const outliers = Math.min(MOST_OUTLIERS, Math.floor(elements / ELEMENTS_PER_OUTLIER));
-  const low = channelOf(groups, count, 0).at(outliers) ?? 0;
-  const high = channelOf(groups, count, 1).at(-1 - outliers) ?? 0;
+  const low = channelOf(groups, 0).at(outliers) ?? 0;
+  const high = channelOf(groups, 1).at(-1 - outliers) ?? 0;
   if (field === 'vorticity' || field === 'schlieren') {
     const greatest = Math.max(-low, high);
-    const sizes = channelOf(groups, count, 2)
+    const sizes = channelOf(groups, 2)
       .map(Math.abs)
       .filter((size) => size > NEGLIGIBLE_GRADIENT * greatest)
       .sort();

@@ -30,7 +30,10 @@ function interpolateBasis(): Float64Array {
     return [...pairs.map(([i, j]) => (r - 1 / 3) ** i * (s - 1 / 3) ** j), ...basisValues(MAX_DEGREE, r, s)];
   });
   eliminate(rows);
-  return Float64Array.from(rows.flatMap((row) => row.slice(MAX_MODES)));
+  return Float64Array.from(
+    rows.flatMap((row) => row.slice(MAX_MODES)),
+    (value) => (Math.abs(value) < 1e-9 ? 0 : value),
+  );
 }
 
 /**

@@ -1,4 +1,4 @@
-import { elementsAlongCurve } from '../../coloring/hilbert';
+import { sortAlongCurve } from '../../coloring/hilbert';
 import { countElements, faceNumber, facePart, NO_ELEMENT, SECOND_HALF, WHOLE_FACE, type Mesh } from '../../mesh/mesh';
 import { NO_SIDE, type TriangleList } from './triangles';
 
@@ -48,8 +48,10 @@ export function listPolygonTriangles(mesh: Mesh): { list: TriangleList; firstTri
   const elements = new Uint32Array(count);
   const rims = new Uint8Array(count);
   const firstTriangle = new Uint32Array(countElements(mesh));
+  const order = firstTriangle.map((_, element) => element);
+  sortAlongCurve(mesh, order);
   let triangle = 0;
-  for (const element of elementsAlongCurve(mesh)) {
+  for (const element of order) {
     const start = cornerStart[element];
     const size = cornerStart[element + 1] - start;
     const turn = size === 4 && !hasInnerFirstDiagonal(mesh, start) ? 1 : 0;

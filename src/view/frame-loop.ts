@@ -1,0 +1,46 @@
+/** Draws on demand: at the next animation frame, with at most one frame in flight. */
+export class FrameLoop {
+  private isStale = false;
+  private isBusy = false;
+  private lastCost = 0;
+  private waiters: ((milliseconds: number) => void)[] = [];
+
+  /** `draw` resolves to the frame's cost once it is done, or to undefined if it cannot draw yet. */
+  constructor(
+    private readonly draw: () => Promise<number | undefined>,
+    private readonly signal: AbortSignal,
+  ) {
+    // A hidden page gets no animation frames, and a run must not stop to wait for one.
+    document.addEventListener('visibilitychange', () => document.hidden && this.release(), { signal });
+    signal.addEventListener('abort', () => this.release());
+  }
+
+  request(): void {
+    this.isStale = true;
+    if (this.isBusy) return;
+    this.isBusy = true;
+    requestAnimationFrame(() => void this.run());
+  }
+
+  /** Resolves when all that was requested so far is on screen, with the cost of the frame that put it there. */
+  settled(): Promise<number> {
+    if (!this.isBusy || document.hidden || this.signal.aborted) return Promise.resolve(0);
+    return new Promise((resolve) => this.waiters.push(resolve));
+  }
+
+  private async run(): Promise<void> {
+    const served = this.waiters.length;
+    this.isStale = false;
+    try {
+      this.lastCost = (this.signal.aborted ? 0 : await this.draw()) ?? 0;
+    } finally {
+      this.isBusy = false;
+      for (const resolve of this.waiters.splice(0, this.isStale ? served : Infinity)) resolve(this.lastCost);
+      if (this.isStale && !this.signal.aborted) this.request();
+    }
+  }
+
+  private release(): void {
+    for (const resolve of this.waiters.splice(0)) resolve(0);
+  }
+}

@@ -1,0 +1,154 @@
+import { countSidesPerColor } from '../coloring/side-graph';
+import type { FlowBuffers, Gpu } from '../gpu/gpu-api';
+import type { MeshModel } from './mesh-model';
+import { radiusOf } from './pictures/bounds';
+import type { FlowPicture } from './pictures/flow-picture';
+import { RangeTracker } from './range-tracker';
+import { openRenderer } from './render/open-renderer';
+import type { Lens } from './render/projection';
+import { Stage } from './render/stage';
+import { flowScale, shadingScale } from './scales';
+import type { ColorScale, Range, Shading, ViewOptions } from './view-api';
+
+/** A mesh that adapts on the GPU has the paper's six colors, and counts that only the GPU knows. */
+const ADAPTED_COLORS = 6;
+const DEFAULT_LEVELS: Range = [0, 3];
+/** In milliseconds: stands for the cost of a first frame, which is mostly that of compiling its shaders. */
+const FIRST_FRAME_COST = 30;
+
+/** Decides what the picture holds, and draws it on whichever device is attached. */
+export class Painter {
+  model?: MeshModel;
+  shading?: Shading;
+  /** As of the last frame. */
+  scale?: ColorScale;
+  private stage?: Stage;
+  private readonly ranges: RangeTracker;
+  /** A flow that came while no device was ready. */
+  private waitingFlow?: FlowBuffers | FlowPicture;
+  private scaleKey = '';
+  private attachments = 0;
+  private lastCost = FIRST_FRAME_COST;
+
+  constructor(
+    public options: ViewOptions,
+    private readonly requestFrame: () => void,
+  ) {
+    this.ranges = new RangeTracker(requestFrame);
+  }
+
+  get canvas(): HTMLCanvasElement | undefined {
+    return this.stage?.surface.canvas;
+  }
+
+  get isAdapted(): boolean {
+    return this.stage?.flow.held?.adapted ?? false;
+  }
+
+  /** Resolves to the new canvas, unless a later call has overtaken this one. */
+  async attach(gpu: Gpu | undefined): Promise<HTMLCanvasElement | undefined> {
+    this.detach();
+    const attachment = this.attachments;
+    const surface = await openRenderer(gpu?.device);
+    if (attachment !== this.attachments) return void surface.close();
+    this.stage = new Stage(surface, gpu?.device);
+    this.setFlow(this.waitingFlow);
+    return surface.canvas;
+  }
+
+  detach(): void {
+    this.attachments++;
+    void this.stage?.dispose();
+    this.stage = undefined;
+    this.ranges.forget();
+  }
+
+  setModel(model: MeshModel): void {
+    if (JSON.stringify(model.bounds) !== JSON.stringify(this.model?.bounds)) this.ranges.forget();
+    this.model = model;
+    this.setShading(typeof this.shading?.values === 'string' ? this.shading : undefined);
+  }
+
+  setShading(shading: Shading | undefined): void {
+    this.shading = shading;
+    if (shading) this.model?.setShading(shading);
+    this.requestFrame();
+  }
+
+  setFlow(flow: FlowBuffers | FlowPicture | undefined): void {
+    this.waitingFlow = this.stage ? undefined : flow;
+    this.stage?.flow.take(flow);
+    if (flow) this.ranges.flowChanged();
+    else this.ranges.forget();
+    this.requestFrame();
+  }
+
+  /** Per color on show: how many sides have it, where that is known. */
+  edgeCounts(): (number | undefined)[] {
+    const { showMesh, graph } = this.options;
+    if (!this.model || (this.scale && !showMesh && !graph)) return [];
+    return this.isAdapted ? Array.from({ length: ADAPTED_COLORS }) : countSidesPerColor(this.model.colors);
+  }
+
+  /** Finds the range of a field that has none yet, since a frame without it would flash the wrong colors. */
+  async prepare(): Promise<void> {
+    const { field } = this.options;
+    if (this.needsAutoRange() && !this.ranges.rangeOf(field)) await this.measure();
+  }
+
+  /** Draws at once. The canvas can be copied until the caller next yields. Returns whether shaders were compiled. */
+  render(lens: Lens): boolean {
+    const { stage, options, model, shading } = this;
+    this.updateScale();
+    return stage?.render({ ...lens, options, model, shading, scale: this.scale }) ?? false;
+  }
+
+  /** Draws, and resolves to what that cost: script and GPU time, less earlier work in the queue and compiling. */
+  async renderTimed(lens: Lens, onDrawn: () => void): Promise<number | undefined> {
+    const surface = this.stage?.surface;
+    if (!surface) return undefined;
+    const queueEmpty = surface.finished().then(() => performance.now());
+    const start = performance.now();
+    const compiled = this.render(lens);
+    onDrawn();
+    const submitted = performance.now();
+    const done = surface.finished();
+    if (this.needsAutoRange()) this.ranges.follow(() => this.measure());
+    const gpuStart = Math.max(await queueEmpty, submitted);
+    await done;
+    const cost = submitted - start + performance.now() - gpuStart;
+    this.lastCost = compiled ? Math.min(cost, this.lastCost) : cost;
+    return this.lastCost;
+  }
+
+  private showsFlow(): boolean {
+    const isPlanar = this.model?.mesh.planar ?? true;
+    return this.options.showFlow && !this.shading && isPlanar && this.stage?.flow.held !== undefined;
+  }
+
+  private needsAutoRange(): boolean {
+    return this.showsFlow() && this.options.range === 'auto';
+  }
+
+  private async measure(): Promise<void> {
+    const unitGradient = this.model ? 1 / radiusOf(this.model.bounds) : 1;
+    if (this.stage) await this.ranges.measure(this.stage, this.options.field, unitGradient);
+  }
+
+  private shadingRange({ values, range }: Shading): Range {
+    const held = this.stage?.flow.held;
+    if (!held?.adapted) return this.model?.shadingRange ?? [0, 1];
+    return range ?? (values === 'index' ? [0, held.elements - 1] : DEFAULT_LEVELS);
+  }
+
+  private updateScale(): void {
+    const { options, shading } = this;
+    const flowRange = options.range === 'auto' ? this.ranges.rangeOf(options.field) : options.range;
+    const range = shading ? this.shadingRange(shading) : this.showsFlow() ? flowRange : undefined;
+    const look = shading ? [shading.label, shading.colorMap] : [options.field, options.colorMap];
+    const key = range ? [...range, ...look].join() : '';
+    if (key === this.scaleKey) return;
+    this.scaleKey = key;
+    this.scale = range && (shading ? shadingScale(shading, range) : flowScale(options, range));
+  }
+}

@@ -1,0 +1,73 @@
+import { dFdx, dFdy, dot, float, mix, smoothstep, vec2, vec3, vec4 } from 'three/tsl';
+import type { Field } from '../view-api';
+import { evaluate, fieldValue, loadTerms, referenceGradients, type LocalFlow } from './field-nodes';
+import type { Inks } from './inks';
+import type { Shaders } from './layer';
+import type { Projection } from './projection';
+import { loadPlanarCorners, screenTriangle, type ScreenTriangle } from './screen-triangle';
+import { perTriangle, perVertex, weigh2, type Float, type Vec2, type Vec3, type Vec4 } from './shader-parts';
+import type { TexelArray } from './texel-array';
+
+export interface FlowVariant {
+  readonly degree: number;
+  readonly field: Field;
+  readonly contours: boolean;
+}
+
+export interface FlowInputs {
+  readonly geometry: TexelArray;
+  readonly terms: TexelArray;
+  readonly projection: Projection;
+  readonly inks: Inks;
+  /** The low end of the range, and one over its span. */
+  readonly range: Vec2;
+  readonly contourCount: Float;
+}
+
+/** Neighbors round a shared corner differently. Growing each by this many pixels closes the cracks. */
+const OVERLAP = 0.02;
+const CONTOUR_HALF_WIDTH = 0.45;
+
+/** The flow at a pixel, and the state to show there, which at degree 0 is the element's mean. */
+function flowAtPixel(inputs: FlowInputs, triangle: ScreenTriangle, degree: number): [LocalFlow, Vec4] {
+  const gradients = referenceGradients(loadPlanarCorners(inputs.geometry, triangle.index).corners);
+  const place = triangle.weights.yz.sub(1 / 3);
+  if (degree > 1) {
+    const terms = loadTerms(inputs.terms, perTriangle(triangle.index), degree);
+    const both = perTriangle(vec4(...gradients));
+    const flow = evaluate(terms, degree, perVertex(place), [both.xy, both.zw]);
+    return [flow, flow.state];
+  }
+  // The rasterizer interpolates a linear state exactly, so these pixels read no texture.
+  const terms = loadTerms(inputs.terms, triangle.index, degree);
+  const { state, byX, byY } = evaluate(terms, degree, place, gradients);
+  const flow = { state: perVertex(state), byX: perTriangle(byX), byY: perTriangle(byY) };
+  return [flow, degree === 0 ? perTriangle(terms[0]) : flow.state];
+}
+
+function withContours({ contourCount, projection }: FlowInputs, color: Vec3, fraction: Float): Vec3 {
+  const level = fraction.clamp(-1, 2).mul(contourCount);
+  const perPixel = vec2(dFdx(level), dFdy(level)).length();
+  const nearest = level.round().clamp(1, contourCount.sub(1));
+  const distance = level.sub(nearest).abs().div(perPixel.max(1e-9));
+  // A plateau that sits on a level would otherwise fill with the contours of its rounding errors.
+  const steepness = smoothstep(2e-5, 2e-4, perPixel.mul(projection.pixelRatio));
+  const cover = projection.pixelRatio.mul(CONTOUR_HALF_WIDTH).sub(distance).add(0.5).saturate().mul(steepness);
+  const isBright = smoothstep(0.13, 0.2, dot(color, vec3(0.3, 0.59, 0.11)));
+  return mix(color, vec3(mix(0.62, 0.02, isBright)), cover.mul(0.7));
+}
+
+export function flowShaders(inputs: FlowInputs, { degree, field, contours }: FlowVariant): Shaders {
+  const { projection, range, inks } = inputs;
+  const triangle = screenTriangle(inputs.geometry, projection, true);
+  const outward = triangle.pixel.sub(weigh2(triangle.corners, vec3(1 / 3)));
+  const growth = float(3 * OVERLAP).div(triangle.size.max(0.2));
+  const vertex = projection.clip(triangle.pixel.add(outward.mul(growth)));
+
+  const [flow, state] = flowAtPixel(inputs, triangle, degree);
+  const fractionOf = (local: LocalFlow): Float => fieldValue(field, local).sub(range.x).mul(range.y);
+  const fraction = fractionOf({ ...flow, state });
+  const color = inks.mapColor(fraction.saturate());
+  const shown = contours ? withContours(inputs, color, degree === 0 ? fractionOf(flow) : fraction) : color;
+  return { vertex, fragment: vec4(shown, 1), blends: false };
+}

@@ -1,0 +1,130 @@
+import { Color, LinearSRGBColorSpace, OrthographicCamera, Scene } from 'three/webgpu';
+import type { MeshModel } from '../mesh-model';
+import { radiusOf } from '../pictures/bounds';
+import type { Triangles } from '../pictures/triangles';
+import { runsInBeam } from '../pictures/visibility';
+import { THEMES } from '../themes';
+import type { ColorScale, Field, Shading, ViewOptions } from '../view-api';
+import { FlowLayer } from './flow-layer';
+import { Inks } from './inks';
+import { LineLayer } from './line-layer';
+import { MeshLayer, type MeshLook } from './mesh-layer';
+import type { OpenRenderer } from './open-renderer';
+import type { Lens } from './projection';
+import { RangeMeter } from './range-meter';
+import { TexelArray } from './texel-array';
+
+/** All that one frame shows. With a `scale` and no `shading`, that includes the flow. */
+export interface Frame extends Lens {
+  readonly options: ViewOptions;
+  readonly model?: MeshModel;
+  readonly shading?: Shading;
+  readonly scale?: ColorScale;
+}
+
+/** Culling leaves out runs of triangles only if that takes at most about this many draw calls. */
+const MOST_RUNS = 64;
+/** In pixels: lines reach this far beyond their triangles. */
+const CULLING_MARGIN = 4;
+
+/** Everything that lives on one device. A new device gets a new stage. */
+export class Stage {
+  readonly flow: FlowLayer;
+  private readonly inks = new Inks();
+  private readonly texels = { geometry: new TexelArray('rgba32float'), marks: new TexelArray('rgba8unorm') };
+  private readonly mesh = new MeshLayer(this.texels, this.inks);
+  private readonly adaptedMesh: MeshLayer;
+  private readonly outline = new LineLayer(this.mesh.projection, this.inks);
+  private readonly highlights = new LineLayer(this.mesh.projection, this.inks);
+  private readonly meter: RangeMeter;
+  private readonly layers;
+  private readonly scene = new Scene();
+  /** three.js wants a camera, though the layers project for themselves. */
+  private readonly camera = new OrthographicCamera();
+  private uploaded?: { readonly triangles: Triangles; readonly revision: number };
+
+  constructor(
+    readonly surface: OpenRenderer,
+    device: GPUDevice | undefined,
+  ) {
+    this.flow = new FlowLayer(device, this.inks);
+    this.adaptedMesh = new MeshLayer(this.flow, this.inks);
+    this.meter = new RangeMeter(this.flow);
+    this.layers = [this.flow, this.mesh, this.adaptedMesh, this.outline, this.highlights].map(({ layer }) => layer);
+    this.scene.add(...this.layers.map((layer) => layer.object));
+  }
+
+  /** Returns whether the frame needed new shaders. */
+  render(frame: Frame): boolean {
+    const { viewport, pixelRatio, options, model, shading, scale } = frame;
+    const { renderer, canvas } = this.surface;
+    const variantsBefore = this.countVariants();
+    for (const layer of this.layers) layer.hide();
+    this.inks.update(options, scale?.stops);
+    if (scale && !shading) this.flow.show(frame, options, scale.range);
+    if (this.flow.held?.adapted) this.showAdaptedMesh(frame);
+    else if (model) this.showMesh(frame, model);
+    if (model) this.showLines(frame, model);
+
+    const [width, height] = [Math.round(viewport.width * pixelRatio), Math.round(viewport.height * pixelRatio)];
+    if (canvas.width !== width || canvas.height !== height) renderer.setDrawingBufferSize(width, height, 1);
+    renderer.setClearColor(new Color().setStyle(THEMES[options.theme].background, LinearSRGBColorSpace));
+    renderer.render(this.scene, this.camera);
+    return this.countVariants() > variantsBefore;
+  }
+
+  measure(field: Field, degree: number, elements: number): Promise<Float32Array> {
+    return this.meter.measure(this.surface.renderer, this.camera, { degree, field }, elements);
+  }
+
+  dispose(): Promise<void> {
+    const { flow, mesh, adaptedMesh, outline, highlights, meter, inks, texels } = this;
+    const parts = [flow, mesh.layer, adaptedMesh.layer, outline, highlights, meter, inks, ...Object.values(texels)];
+    for (const part of parts) part.dispose();
+    return this.surface.close();
+  }
+
+  private countVariants(): number {
+    return this.layers.reduce((sum, layer) => sum + layer.variantCount, 0);
+  }
+
+  private showMesh(frame: Frame, model: MeshModel): void {
+    const { triangles, marks, revision, mesh } = model;
+    if (triangles !== this.uploaded?.triangles) this.texels.geometry.upload(triangles.geometry);
+    if (triangles !== this.uploaded?.triangles || revision !== this.uploaded.revision) this.texels.marks.upload(marks);
+    this.uploaded = { triangles, revision };
+
+    const { camera, viewport, options } = frame;
+    const shape = mesh.kind === 'tet' ? 'tets' : mesh.planar ? 'planar' : 'surface';
+    const longestSide = (triangles.longestSide * viewport.width) / camera.width;
+    const look = { shape, hanging: triangles.secondSides !== undefined, longestSide } as const;
+    const reach = { width: viewport.width + 2 * CULLING_MARGIN, height: viewport.height + 2 * CULLING_MARGIN };
+    const beam = model.beam(camera, viewport, [viewport.width / 2, viewport.height / 2], reach);
+    const runs = runsInBeam(triangles, beam, triangles.count / MOST_RUNS);
+    this.mesh.show({ ...look, ...fillOf(frame, [1, 255]) }, options, runs);
+  }
+
+  private showAdaptedMesh(frame: Frame): void {
+    const { held } = this.flow;
+    if (!held) return;
+    const { model, camera, viewport, scale, options } = frame;
+    const [low, high] = scale?.range ?? [0, 1];
+    const longestSide = ((model?.triangles.longestSide ?? Infinity) * viewport.width) / camera.width;
+    const look: MeshLook = { shape: 'planar', hanging: true, longestSide, ...fillOf(frame, [low + 1, high + 1]) };
+    this.adaptedMesh.projection.aim(frame, held.center);
+    this.adaptedMesh.show(look, options, [{ start: 0, end: held.elements }]);
+  }
+
+  private showLines(frame: Frame, model: MeshModel): void {
+    const { mesh, bounds } = model;
+    this.mesh.projection.aim(frame, bounds.center, radiusOf(bounds));
+    // An adapted mesh leaves the first one's boundary where that is curved.
+    if (!this.flow.held?.adapted) this.outline.show([model.outline(frame.options)], false);
+    this.highlights.show(model.highlightSegments(frame.options.theme), !mesh.planar && mesh.kind !== 'tet');
+  }
+}
+
+function fillOf({ shading, scale }: Frame, markRange: MeshLook['shadeRange']): Pick<MeshLook, 'fill' | 'shadeRange'> {
+  if (shading?.values === 'index' && scale) return { fill: 'index', shadeRange: scale.range };
+  return { fill: shading ? 'marks' : scale ? 'none' : 'plain', shadeRange: markRange };
+}

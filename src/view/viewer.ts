@@ -1,0 +1,245 @@
+import type { FlowBuffers, Gpu } from '../gpu/gpu-api';
+import { project, unproject } from './camera';
+import type { Camerawork } from './export/capture';
+import { FrameLoop } from './frame-loop';
+import { Gestures, type GestureTarget } from './gestures';
+import { MeshModel } from './mesh-model';
+import { Navigator } from './navigator';
+import { Painter } from './painter';
+import { radiusOf } from './pictures/bounds';
+import type { FlowPicture } from './pictures/flow-picture';
+import type { Lens } from './render/projection';
+import { THEMES } from './themes';
+import {
+  DEFAULT_VIEW_OPTIONS,
+  type Box,
+  type CameraState,
+  type CaptureOptions,
+  type ColorScale,
+  type Highlight,
+  type Hit,
+  type MeshScene,
+  type PointerPlace,
+  type Recording,
+  type ScreenPoint,
+  type Shading,
+  type ViewerEvents,
+  type ViewOptions,
+  type WorldPoint,
+} from './view-api';
+
+/** Finer screens gain nothing that the eye can see, at a cost that grows as the square. */
+const MAX_PIXEL_RATIO = 2;
+const FILL_PARENT = 'position: absolute; inset: 0; width: 100%; height: 100%;';
+const LABEL = 'Picture of the mesh and the flow. Arrow keys move it, plus and minus zoom, and 0 fits it.';
+
+const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+
+/** The picture: a mesh, a flow and a camera in one element of the page. It draws only when something has changed. */
+export class Viewer {
+  private readonly element = document.createElement('div');
+  private readonly lifetime = new AbortController();
+  private readonly events = new EventTarget();
+  private readonly loop = new FrameLoop(() => this.drawFrame(), this.lifetime.signal);
+  private readonly navigator = new Navigator((user) => {
+    this.loop.request();
+    this.emit('camera', { camera: this.camera, user });
+  });
+  private readonly painter = new Painter(DEFAULT_VIEW_OPTIONS, () => this.loop.request());
+  private readonly resizes = new ResizeObserver(() => this.measure());
+  private readonly recorders = new Set<() => void>();
+  private announcedScale?: ColorScale;
+  private frames = 0;
+
+  constructor(container: HTMLElement, options: Partial<ViewOptions> = {}) {
+    const { element } = this;
+    element.style.cssText = `${FILL_PARENT} touch-action: none; user-select: none; outline-offset: -2px;`;
+    Object.assign(element, { tabIndex: 0, role: 'application', ariaLabel: LABEL });
+    container.append(element);
+    new Gestures(element, this.gestureTarget(), this.lifetime.signal);
+    this.resizes.observe(element);
+    this.setOptions(options);
+    this.measure();
+  }
+
+  get options(): ViewOptions {
+    return this.painter.options;
+  }
+
+  get camera(): CameraState {
+    return this.navigator.camera;
+  }
+
+  get scale(): ColorScale | undefined {
+    return this.painter.scale;
+  }
+
+  /** Starts drawing on a device, or with WebGL 2 if there is none. After a loss, attach again and set the flow anew. */
+  async attach(gpu: Gpu | undefined): Promise<void> {
+    const canvas = await this.painter.attach(gpu);
+    if (!canvas) return;
+    canvas.style.cssText = FILL_PARENT;
+    // An unused canvas is black, so the old picture or the background stays until the first frame.
+    canvas.style.opacity = '0';
+    const { signal } = this.lifetime;
+    const recover = (): unknown => canvas === this.painter.canvas && this.attach(undefined).catch(() => {});
+    canvas.addEventListener('webglcontextlost', recover, { signal });
+    this.element.replaceChildren(canvas);
+    this.loop.request();
+  }
+
+  setOptions(changes: Partial<ViewOptions>): void {
+    const before = this.options;
+    const given = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
+    const options: ViewOptions = { ...before, ...given };
+    this.painter.options = options;
+    this.element.style.background = THEMES[options.theme].background;
+    this.element.style.cursor = options.drag === 'tool' ? 'crosshair' : '';
+    if (differ(options.cut, before.cut)) this.painter.model?.setCut(options.cut);
+    if (differ(options.insets, before.insets)) this.measure();
+    if (differ(options, before)) this.loop.request();
+  }
+
+  /** Keeps the camera and the flow. Drops what names the old mesh's sides and elements: highlights and shaded values. */
+  setMesh(scene: MeshScene): void {
+    const model = new MeshModel(scene, this.options.cut);
+    this.painter.setModel(model);
+    this.navigator.setSubject(model.bounds, model.mesh.planar);
+  }
+
+  /** Takes every side's color. Naming the sides that changed makes it cheap. */
+  setSideColors(colors: Uint8Array, changedSides?: ArrayLike<number>): void {
+    this.painter.model?.setColors(colors, changedSides);
+    this.loop.request();
+  }
+
+  /** Replaces the group of highlights with this key. */
+  setHighlights(key: string, highlights: readonly Highlight[]): void {
+    if (this.painter.model?.setHighlights(key, highlights)) this.loop.request();
+  }
+
+  setShading(shading: Shading | undefined): void {
+    this.painter.setShading(shading);
+  }
+
+  /** Copies the flow at once. A mesh that adapts on the GPU comes with its flow, and is drawn in place of the mesh. */
+  setFlow(flow: FlowBuffers | FlowPicture | undefined): void {
+    this.painter.setFlow(flow);
+  }
+
+  /** Resolves when all changes so far are on screen, with that frame's cost in milliseconds. */
+  draw(): Promise<number> {
+    return this.loop.settled();
+  }
+
+  setCamera(camera: CameraState): void {
+    this.navigator.set(camera);
+  }
+
+  /** Shows a box, or the whole mesh, and goes on doing so through changes of size until the camera is moved. */
+  fit(box?: Box): void {
+    this.navigator.fit(box);
+  }
+
+  zoomBy(factor: number): void {
+    this.navigator.zoom(factor);
+  }
+
+  /** Moves to these sides if they are out of sight or too small. */
+  reveal(sides: ArrayLike<number>, elementsAcross = 14): void {
+    const { model } = this.painter;
+    if (!model || sides.length === 0) return;
+    this.navigator.reveal(model.boundsOfSides(sides), 2 * radiusOf(model.boundsOfSides([sides[0]])) * elementsAcross);
+  }
+
+  toScreen([x, y, z = 0]: readonly [x: number, y: number, z?: number]): ScreenPoint {
+    return project(this.camera, this.navigator.viewport, [x, y, z]);
+  }
+
+  toWorld(point: ScreenPoint): WorldPoint {
+    return unproject(this.camera, this.navigator.viewport, point);
+  }
+
+  /** Finds nothing on a mesh that adapts on the GPU, since the CPU does not know its elements. */
+  pick(point: ScreenPoint): Hit | undefined {
+    return this.painter.isAdapted ? undefined : this.painter.model?.pick(this.camera, this.navigator.viewport, point);
+  }
+
+  /** Returns a function that stops the listening. */
+  on<Name extends keyof ViewerEvents>(name: Name, listener: (event: ViewerEvents[Name]) => void): () => void {
+    const relay = (event: Event): void => listener((event as CustomEvent<[ViewerEvents[Name]]>).detail[0]);
+    this.events.addEventListener(name, relay, { signal: this.lifetime.signal });
+    return () => this.events.removeEventListener(name, relay);
+  }
+
+  /** The picture as a PNG. */
+  async capture(options: CaptureOptions): Promise<Blob> {
+    const { captureImage } = await import('./export/capture');
+    return captureImage(this.camerawork(), options);
+  }
+
+  /** Starts a video of the picture, in real time. */
+  async record(options: CaptureOptions): Promise<Recording> {
+    const { recordVideo } = await import('./export/capture');
+    return recordVideo(this.camerawork(), options);
+  }
+
+  dispose(): void {
+    this.lifetime.abort();
+    this.resizes.disconnect();
+    this.painter.detach();
+    this.element.remove();
+  }
+
+  private emit<Name extends keyof ViewerEvents>(name: Name, event: ViewerEvents[Name]): void {
+    // In a list, since a bare undefined would arrive as null.
+    this.events.dispatchEvent(new CustomEvent(name, { detail: [event] }));
+  }
+
+  private measure(): void {
+    const { clientWidth: width, clientHeight: height } = this.element;
+    if (width > 0 && height > 0) this.navigator.setFrame({ width, height }, this.options.insets);
+  }
+
+  private lens(): Lens {
+    const { camera, viewport } = this.navigator;
+    return { camera, viewport, pixelRatio: Math.min(devicePixelRatio, MAX_PIXEL_RATIO) };
+  }
+
+  private camerawork(): Camerawork {
+    const { painter, recorders, navigator } = this;
+    return { painter, recorders, lens: () => this.lens(), lensFor: (size) => navigator.lensFor(size) };
+  }
+
+  private async drawFrame(): Promise<number | undefined> {
+    await this.painter.prepare();
+    const { canvas } = this.painter;
+    const milliseconds = await this.painter.renderTimed(this.lens(), () => {
+      canvas?.style.removeProperty('opacity');
+      for (const record of this.recorders) record();
+      if (this.scale !== this.announcedScale) this.emit('scale', (this.announcedScale = this.scale));
+    });
+    if (!canvas || milliseconds === undefined) return undefined;
+    canvas.dataset.frames = String(++this.frames);
+    this.emit('frame', { milliseconds });
+    return milliseconds;
+  }
+
+  private gestureTarget(): GestureTarget {
+    const { navigator } = this;
+    const placeOf = (screen: ScreenPoint): PointerPlace => {
+      const onSurface = this.painter.model?.mesh.planar ? undefined : this.pick(screen)?.point;
+      return { screen, world: onSurface ?? this.toWorld(screen) };
+    };
+    return {
+      hasTool: () => this.options.drag === 'tool',
+      drag: (byX, byY) => navigator.drag(byX, byY),
+      pan: (byX, byY) => navigator.pan(byX, byY),
+      zoom: (factor, anchor) => navigator.zoom(factor, anchor),
+      refit: () => navigator.refit(),
+      hover: (point) => this.emit('hover', point && placeOf(point)),
+      click: (point) => this.emit('click', placeOf(point)),
+      useTool: (phase, point, shiftKey) => this.emit('drag', { ...placeOf(point), phase, shiftKey }),
+    };
+  }
+}
