@@ -42,14 +42,17 @@ const FOURTH_ORDER = [
   stage(1, 1 / 6, { startWeight: 1 / 25, keptWeight: 9 / 25 }),
 ];
 
-/** By degree. All preserve strong stability. Each Courant number is about 80% of the largest that is stable. */
+/**
+ * By degree. All preserve strong stability. Each Courant number is about 85% of the largest that damps noise in the
+ * hardest setting: gas at rest, with every element at its own limit.
+ */
 const METHODS: readonly RungeKutta[] = [
   { stages: FORWARD_EULER, courant: 0.45 },
-  { stages: SECOND_ORDER, courant: 0.25 },
+  { stages: SECOND_ORDER, courant: 0.23 },
   { stages: THIRD_ORDER, courant: 0.16 },
-  { stages: FOURTH_ORDER, courant: 0.36 },
-  { stages: FOURTH_ORDER, courant: 0.25 },
-  { stages: FOURTH_ORDER, courant: 0.18 },
+  { stages: FOURTH_ORDER, courant: 0.56 },
+  { stages: FOURTH_ORDER, courant: 0.38 },
+  { stages: FOURTH_ORDER, courant: 0.28 },
 ];
 
 export const rungeKutta = (degree: number): RungeKutta => METHODS[degree];
