@@ -10,7 +10,8 @@ const MOST_ELEMENTS = 20_000_000;
 /** Up to this size, a mesh is cheap enough to make again until its count is right. */
 const RETRY_BELOW = 60_000;
 const TOLERANCE = 0.015;
-const TRIES = 8;
+/** The count of a small mesh follows the scale only loosely. */
+const triesFor = (elements: number): number => (elements < 500 ? 24 : 6);
 
 export function checkElementCount(elements: number): void {
   if (elements >= 1 && elements <= MOST_ELEMENTS) return;
@@ -44,7 +45,7 @@ export function fitCount<Built extends Cells>(
   targets.forEach(aimAt);
   const miss = (cells: Cells): number => Math.abs(countElements(cells) / elements - 1);
   let best = latest;
-  for (let tries = 0; tries < TRIES && elements <= RETRY_BELOW && miss(best) > TOLERANCE; tries++) {
+  for (let tries = 0; tries < triesFor(elements) && elements <= RETRY_BELOW && miss(best) > TOLERANCE; tries++) {
     if (miss(aimAt(elements)) < miss(best)) best = latest;
   }
   return best;

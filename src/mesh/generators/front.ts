@@ -6,9 +6,9 @@ import type { SizeAt } from './outline';
 import { nextEdge, previousEdge, type Triangulation } from './triangulation';
 
 /** The largest circumradius of a finished triangle, in wanted side lengths. An equilateral one has 0.577. */
-const LARGEST_RADIUS = 0.74;
+const LARGEST_RADIUS = 0.8;
 /** How far a new point strays from its ideal place. Without this, straight boundaries would grow a lattice. */
-const JITTER = 0.2;
+const JITTER = 0.08;
 /** The least distance from a new point to a boundary side, in lengths of that side. */
 const CLEARANCE = 0.3;
 

@@ -4,12 +4,13 @@ import { nextEdge, previousEdge, type Triangulation } from './triangulation';
 const IDEAL_DIAMETER = 1 / Math.sqrt(3);
 /** Points of triangles whose inscribed circle is below this share of the ideal one get a search for a better place. */
 const SMALL_CIRCLE = 0.76;
-const SMOOTHING_PASSES = 2;
+const SMOOTHING_PASSES = 4;
 const SEARCH_PASSES = 4;
 
-/** The neighbors of one point, counterclockwise, as x, y pairs with the first repeated at the end. */
+/** The neighbors of one point, counterclockwise, as x, y pairs and wanted sizes, with the first repeated at the end. */
 class Ring {
   private readonly around: number[] = [];
+  private readonly sizes: number[] = [];
   private count: number = 0;
 
   gather({ points, origin, twin }: Triangulation, firstSpoke: number): void {
@@ -17,24 +18,33 @@ class Ring {
     let [spoke, count] = [firstSpoke, 0];
     do {
       const neighbor = 3 * origin[nextEdge(spoke)];
+      this.sizes[count >> 1] = points[neighbor + 2];
       around[count++] = points[neighbor];
       around[count++] = points[neighbor + 1];
       spoke = twin[previousEdge(spoke)];
     } while (spoke !== firstSpoke);
     around[count] = around[0];
     around[count + 1] = around[1];
+    this.sizes[count >> 1] = this.sizes[0];
     this.count = count;
   }
 
-  /** Moves the point to its neighbors' mean, unless that would turn a triangle over. */
+  /** Moves the point toward its triangles that are large for their wanted size, unless that would turn a triangle over. */
   center(points: Float64Array, point: number): void {
     const { around, count } = this;
-    let x = 0;
-    let y = 0;
+    const { sizes } = this;
+    let x = points[3 * point];
+    let y = points[3 * point + 1];
+    let [towardX, towardY, total] = [0, 0, 0];
     for (let at = 0; at < count; at += 2) {
-      x += (2 * around[at]) / count;
-      y += (2 * around[at + 1]) / count;
+      const area = (around[at] - x) * (around[at + 3] - y) - (around[at + 1] - y) * (around[at + 2] - x);
+      const weight = area / (points[3 * point + 2] + sizes[at >> 1] + sizes[(at >> 1) + 1]) ** 2;
+      towardX += weight * (around[at] + around[at + 2] - 2 * x);
+      towardY += weight * (around[at + 1] + around[at + 3] - 2 * y);
+      total += 2 * weight;
     }
+    x += towardX / total;
+    y += towardY / total;
     for (let at = 0; at < count; at += 2) {
       if ((around[at] - x) * (around[at + 3] - y) <= (around[at + 1] - y) * (around[at + 2] - x)) return;
     }
