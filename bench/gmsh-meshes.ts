@@ -11,13 +11,15 @@ const ELEMENTS = {
   'triangle-C': 157_190,
   'triangle-D': 627_326,
   'triangle-E': 2_514_546,
+  'quad-A': 4_373,
   'quad-B': 17_556,
-  'quad-D': 280_988,
+  'quad-C': 70_255,
   'tet-B': 48_879,
   'tet-10B': 488_790,
 };
 
 export type GmshMeshName = keyof typeof ELEMENTS;
+export const GMSH_MESHES = Object.keys(ELEMENTS) as GmshMeshName[];
 
 const RECTANGLE_AREA = 4;
 /** Gmsh fills a cube of side h with about this many tetrahedra of size h. */

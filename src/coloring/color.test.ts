@@ -140,7 +140,11 @@ test.each([
   ['an element out of range', graphOf(2, [[0, 2]]), /Side 0 joins elements 0 and 2/],
   ['a negative element', graphOf(2, [[0, -2]]), /Side 0 joins elements 0 and -2/],
   ['arrays of two lengths', { ...graphOf(2, [[0, 1]]), right: new Int32Array(2) }, /1 left elements but 2 right/],
-  ['too many sides', graphOf(2, new Array(300).fill([1, -1])), /Element 1 has more than 8 sides/],
+  [
+    'too many sides',
+    { elements: 2, left: new Uint32Array(300).fill(1), right: new Int32Array(300).fill(-1) },
+    /Element 1 has more than 8 sides/,
+  ],
 ])('plain arrays with %s are refused', (_, graph, message) => {
   expect(() => colorSides(graph)).toThrow(InputError);
   expect(() => colorSides(graph)).toThrow(message);

@@ -8,10 +8,20 @@ import type { ColoredMesh } from './colored-mesh';
 import { sortAlongCurve } from './hilbert';
 import { METHODS, ORDERS } from './options';
 import { orderMesh } from './order';
+import { refineDisk } from './refinement/paint';
 import { sideGraph } from './side-graph';
 import { anyShape, isRaceFree } from './test-checks';
 import { facesOf, grid, meshOfFaces, periodicTets } from './test-meshes';
 import { countWarps, linesPerSide, warpAccess } from './traffic';
+
+const SELF_PERIODIC: Mesh = {
+  ...meshOfFaces([[0, 1, 2, 3]]),
+  left: Uint32Array.of(0, 0),
+  right: Int32Array.of(0, 0),
+  leftFace: Uint8Array.of(0, 1),
+  rightFace: Uint8Array.of(2, 3),
+  boundary: Int32Array.of(-1, -1),
+};
 
 const isPermutation = (indices: Uint32Array): boolean => indices.toSorted().every((value, index) => value === index);
 
@@ -47,6 +57,7 @@ test('every order of every coloring of every shape is the same mesh with the sam
 test.each<[string, Mesh]>([
   ['one element', meshOfFaces([[0, 1, 2]])],
   ['two elements that share every side', meshOfFaces([0, 1].map(() => [0, 1, 2]))],
+  ['a quad that is its own neighbor', SELF_PERIODIC],
   ['a periodic box', meshOfFaces(periodicTets(3), 'tet')],
   ['elements all at one point', { ...meshOfFaces(grid(9, 9)), points: new Float64Array(300) }],
 ])('orders cope with %s, and with colors that go unused', (_, mesh) => {
@@ -55,6 +66,16 @@ test.each<[string, Mesh]>([
     for (const used of [colors, colors.map((color) => 2 * color)]) {
       expectSameMesh(mesh, used, orderMesh(mesh, used, order));
     }
+  }
+});
+
+test('a refined mesh keeps its six colors through every order, and can be colored afresh', () => {
+  const base = generateShape('rectangle', 400);
+  const [x, y] = [base.points[0], base.points[1]];
+  const { mesh, colors } = refineDisk(base, colorMesh(base).colors, { x, y, radius: 0.6, levels: 2 });
+  expect(new Set(colors).size).toBe(6);
+  for (const used of [colors, ...METHODS.map((method) => colorMesh(mesh, { method }).colors)]) {
+    for (const order of ORDERS) expectSameMesh(mesh, used, orderMesh(mesh, used, order));
   }
 });
 

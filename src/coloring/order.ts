@@ -46,7 +46,7 @@ function moveElements(mesh: Mesh, sourceElement: Uint32Array): Elements {
   return { cornerStart, corners };
 }
 
-/** This and `renumber` are two loops, since a load that waits on another hides few of its cache misses. */
+/** This and `renumber` are separate loops, since a load that waits on another hides few of its cache misses. */
 function gatherSides(mesh: Mesh, sourceSide: Uint32Array, to: Sides): void {
   const { left, right, leftFace, rightFace } = to;
   const { left: fromLeft, right: fromRight, leftFace: fromLeftFace, rightFace: fromRightFace } = mesh;

@@ -16,6 +16,7 @@ export interface Plan {
 /** Marks an element that has no place yet. */
 const UNPLACED = 0x3fffffff;
 
+/** The sides in order of color, and otherwise as they were. */
 export function groupByColor(colors: Uint8Array, colorStart: Uint32Array): Uint32Array {
   const sourceSide = new Uint32Array(colors.length);
   const next = new Int32Array(colorStart);

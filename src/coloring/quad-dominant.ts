@@ -102,7 +102,7 @@ export function deleteColor(mesh: Mesh, colors: Uint8Array, color: number): Quad
 function summarize(
   quality: Float32Array,
 ): Pick<QuadDominant, 'nonconvex' | 'meanQuality' | 'worstQuality' | 'histogram'> {
-  const histogram = new Array<number>(HISTOGRAM_BINS).fill(0);
+  const histogram = Array.from({ length: HISTOGRAM_BINS }, () => 0);
   let nonconvex = 0;
   let sum = 0;
   let worstQuality = quality[0] ?? 0;

@@ -16,7 +16,7 @@ test('a power law gives its exponent as the slope', () => {
     published: { ...row, conflicts: row.sides / 9, seconds: row.sides ** 1.5 },
   }));
   const slopes = plotRows(rows).map((plot) => plot.series.map((series) => series.slope?.toFixed(6)));
-  expect(slopes).toEqual([new Array(3).fill('1.000000'), new Array(3).fill('1.500000')]);
+  expect(slopes).toEqual(['1.000000', '1.500000'].map((slope) => [slope, slope, slope]));
 });
 
 test('rows up to the cap run live, one at a time', () => {
