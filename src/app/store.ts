@@ -3,7 +3,10 @@ import type { Progress } from '../dg/solver';
 import type { Outcome } from '../engine/run';
 import { DEFAULT_SETTINGS, type Settings } from '../engine/settings';
 import type { StepTiming } from '../gpu/gpu-api';
+import type { ColorScale } from '../view/view-api';
 import type { PanelName } from './panels';
+import type { Inspection } from './session/inspection';
+import type { Source, Twin } from './session/request';
 import { DEFAULT_VIEW, type ViewSettings } from './view-settings';
 
 export interface ToolPointer {
@@ -33,7 +36,14 @@ export interface Message {
 export interface AppState {
   /** As last asked for. They return to the scene's if the change fails. */
   readonly settings: Settings;
+  readonly twin?: Twin;
+  /** The opened mesh, if the settings' own is not in use. */
+  readonly source?: Pick<Source, 'id' | 'name'>;
+  /** Counts the changes that the user asked for, each of which Back can undo. */
+  readonly requests: number;
   readonly view: ViewSettings;
+  /** Whether the page shows only the picture and Run. */
+  readonly embedded: boolean;
   readonly sceneVersion: number;
   /** Absent until the browser has answered; `none` where there is no WebGPU. */
   readonly adapter?: { readonly name: string; readonly software: boolean } | 'none';
@@ -48,10 +58,20 @@ export interface AppState {
   readonly outcome?: Outcome;
   /** The solver's own cost, with no picture drawn meanwhile. */
   readonly cost?: StepTiming;
+  readonly twinRun?: { readonly progress: Progress; readonly cost?: StepTiming };
+
+  /** What a panel shows, while it has borrowed the picture. */
+  readonly borrowed?: { readonly caption: string; readonly hide?: number; readonly sidesPerColor?: readonly number[] };
+  /** Adaptive runs: the sides per color of the mesh as it was last read. */
+  readonly refinedSides?: readonly number[];
+  readonly scale?: ColorScale;
+  readonly inspection?: Inspection;
+  readonly isRecording: boolean;
 
   readonly error?: Message;
   readonly notices: readonly Message[];
   readonly panel?: PanelName;
+  readonly dialog?: 'share' | 'help';
   readonly tourOpen: boolean;
   /** Counts presses of Compare, each of which starts the paper's six. */
   readonly compareRequests: number;
@@ -61,6 +81,9 @@ export interface AppState {
 export const useApp = create<AppState>(() => ({
   settings: DEFAULT_SETTINGS,
   view: DEFAULT_VIEW,
+  requests: 0,
+  embedded: false,
+  isRecording: false,
   sceneVersion: 0,
   running: false,
   notices: [],
@@ -71,6 +94,7 @@ export const useApp = create<AppState>(() => ({
 export const setView = (patch: Partial<ViewSettings>): void =>
   useApp.setState((state) => ({ view: { ...state.view, ...patch } }));
 export const openPanel = (panel: PanelName | undefined): void => useApp.setState({ panel });
+export const openDialog = (dialog: AppState['dialog']): void => useApp.setState({ dialog });
 export const setTourOpen = (tourOpen: boolean): void => useApp.setState({ tourOpen });
 export const setTool = (tool: PointerTool | undefined): void => useApp.setState({ tool });
 

@@ -2,12 +2,14 @@ import type { ColorMapName } from '../view/color-maps';
 import { DEFAULT_VIEW_OPTIONS, type CameraState, type Cut, type Field, type Range } from '../view/view-api';
 
 export const LAYERS = ['mesh', 'flow', 'both'] as const;
+export type Layers = (typeof LAYERS)[number];
 export const SHADES = ['none', 'memory', 'level'] as const;
+export const MAX_CONTOURS = 60;
 
 /** How the picture looks. None of it changes the flow. */
 export interface ViewSettings {
   /** `auto` opens on the colored mesh, and shows the flow once it moves. */
-  readonly show: (typeof LAYERS)[number] | 'auto';
+  readonly show: Layers | 'auto';
   /** `auto` is the case's own. */
   readonly field: Field | 'auto';
   readonly colorMap: ColorMapName | 'auto';
@@ -23,6 +25,20 @@ export interface ViewSettings {
   readonly paced: boolean;
   /** Absent until the user moves it. */
   readonly camera?: CameraState;
+}
+
+/** What the picture shows, with `auto` made definite. */
+export function layersOf(state: {
+  readonly view: ViewSettings;
+  readonly settings: { readonly adapt: number };
+  readonly progress?: { readonly steps: number };
+  readonly running: boolean;
+}): Layers {
+  const { view, settings, progress, running } = state;
+  if (!progress) return 'mesh';
+  if (view.show !== 'auto') return view.show;
+  if (progress.steps === 0 && !running) return 'mesh';
+  return settings.adapt > 0 ? 'both' : 'flow';
 }
 
 export const DEFAULT_VIEW: ViewSettings = {

@@ -2,10 +2,18 @@ import { ChevronRight, X } from 'lucide-react';
 import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 import { Button } from './Button';
 
+interface FoldProps {
+  readonly title: string;
+  readonly help: string;
+  readonly open?: boolean;
+  readonly onToggle?: (isOpen: boolean) => void;
+  readonly children: ReactNode;
+}
+
 /** Controls that stay folded away until asked for. */
-export function Fold(props: { title: string; help: string; open?: boolean; children: ReactNode }): ReactElement {
+export function Fold(props: FoldProps): ReactElement {
   return (
-    <details className="fold" open={props.open}>
+    <details className="fold" open={props.open} onToggle={(event) => props.onToggle?.(event.currentTarget.open)}>
       <summary title={props.help}>
         <ChevronRight size={14} aria-hidden />
         {props.title}
@@ -63,5 +71,20 @@ export function Dialog(props: {
       </header>
       {props.children}
     </dialog>
+  );
+}
+
+/** Rows of a name, its value and, if need be, a line of help. */
+export function Facts({ rows }: { readonly rows: readonly (readonly string[])[] }): ReactElement {
+  // The spaces keep names and values apart for scripts that read the text.
+  return (
+    <dl className="facts">
+      {rows.map(([name, value, help]) => (
+        <div key={name} title={help}>
+          <dt>{name} </dt>
+          <dd>{value} </dd>
+        </div>
+      ))}
+    </dl>
   );
 }

@@ -1,0 +1,93 @@
+import { useEffect, useState, type ReactElement } from 'react';
+import { CASES } from '../../dg/cases';
+import { BOUNDARY_KINDS, type BoundaryKind } from '../../dg/problem';
+import { markBoundaries, KIND_COLORS } from '../session/boundary-marks';
+import { useScene } from '../session/scene';
+import { session } from '../session/session';
+import { useApp } from '../store';
+import { Fold } from '../ui/containers';
+import { Select } from '../ui/fields';
+import { formatCount } from '../ui/format';
+import { SettingNumber } from './SettingFields';
+
+const KIND_LABELS: Record<BoundaryKind | 'mixed', string> = {
+  wall: 'Wall',
+  farfield: 'Far field',
+  inflow: 'Inflow',
+  outflow: 'Outflow',
+  mixed: 'Mixed',
+};
+const USUAL = 'usual';
+/** A file can name thousands of groups. More rows than this would only slow the page. */
+const MOST_ROWS = 200;
+
+function Groups(): ReactElement {
+  const scene = useScene();
+  const given = useApp((state) => state.settings.boundary);
+  const isBorrowed = useApp((state) => state.borrowed !== undefined);
+  const [pointed, setPointed] = useState<string>();
+  useEffect(() => (isBorrowed ? undefined : markBoundaries(session.panes[0], pointed)), [scene, pointed, isBorrowed]);
+
+  const groups = scene?.solvable?.groups ?? [];
+  if (groups.length === 0) return <p className="muted">{scene?.unsolvable ?? 'This mesh has no boundary.'}</p>;
+  const choose = (name: string, kind: BoundaryKind | typeof USUAL): void => {
+    const others = Object.entries(given).filter(([other]) => other !== name);
+    void session.apply({ boundary: Object.fromEntries(kind === USUAL ? others : [...others, [name, kind]]) });
+  };
+  return (
+    <>
+      {groups.slice(0, MOST_ROWS).map(({ name, kind, source, sides }) => {
+        const usual =
+          source === 'given'
+            ? 'Back to the default'
+            : `${KIND_LABELS[kind]} (${source === 'guessed' ? 'guessed' : 'default'})`;
+        return (
+          <div
+            key={name}
+            className="boundary"
+            style={{ borderColor: KIND_COLORS[kind] }}
+            onPointerEnter={() => setPointed(name)}
+            onPointerLeave={() => setPointed(undefined)}
+            onFocus={() => setPointed(name)}
+            onBlur={() => setPointed(undefined)}
+          >
+            <Select<BoundaryKind | typeof USUAL>
+              label={name}
+              help={`The condition on these ${formatCount(sides.length)} sides, which the picture marks. A change starts the flow again.`}
+              options={[
+                { value: USUAL, label: usual },
+                ...BOUNDARY_KINDS.map((value) => ({ value, label: KIND_LABELS[value] })),
+              ]}
+              value={Object.hasOwn(given, name) ? given[name] : USUAL}
+              onChange={(chosen) => choose(name, chosen)}
+            />
+          </div>
+        );
+      })}
+      {groups.length > MOST_ROWS && (
+        <p className="muted">{formatCount(groups.length - MOST_ROWS)} more keep their default kinds.</p>
+      )}
+    </>
+  );
+}
+
+export function BoundaryEditor(): ReactElement {
+  const { mach, angle, boundaries } = CASES[useApp((state) => state.settings.case)];
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <Fold
+      title={mach === undefined ? 'Boundaries' : 'Free stream and boundaries'}
+      help="See the mesh's named boundaries, and give each a kind."
+      open={boundaries === 'guessed'}
+      onToggle={setIsOpen}
+    >
+      {mach !== undefined && (
+        <>
+          <SettingNumber name="mach" label="Mach" fallback={mach} />
+          <SettingNumber name="angle" label="Angle, °" fallback={angle} />
+        </>
+      )}
+      {isOpen && <Groups />}
+    </Fold>
+  );
+}

@@ -1,0 +1,91 @@
+import { FolderOpen } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { splitMeshSetting, type Settings } from '../../engine/settings';
+import { SHAPES, type Shape } from '../../mesh/generators/shapes';
+import { openFiles, openSample, SAMPLE_ID } from '../session/opening';
+import { useScene } from '../session/scene';
+import { session } from '../session/session';
+import { defaultElements } from '../session/staging';
+import { useApp } from '../store';
+import { Select, type Option } from '../ui/fields';
+import { formatCount } from '../ui/format';
+
+const SIZES = [100, 300, 1000, 3000, 10_000, 15_000, 40_000, 100_000, 400_000, 1_000_000, 2_500_000];
+const SHAPE_LABELS: Record<Shape, string> = {
+  rectangle: 'Rectangle',
+  naca0012: 'NACA 0012',
+  sphere: 'Sphere',
+  quads: 'Quadrilaterals',
+  hybrid: 'Triangles and quads',
+  tets: 'Tetrahedra',
+  wing: 'Wing',
+};
+const OWN = 'own';
+const OPENED = 'opened';
+
+/** The case that a planar shape was made for. */
+const SHAPE_CASES: Partial<Record<Shape, Settings['case']>> = { naca0012: 'naca0012' };
+
+function OpenMesh(): ReactElement {
+  return (
+    <label className="button">
+      <FolderOpen size={15} aria-hidden />
+      Open mesh
+      <input
+        type="file"
+        className="covering-input"
+        multiple
+        title="Open a mesh (Gmsh, SU2, VTK, OBJ, STL and more), an airfoil .dat or a checkpoint. Choose .node and .ele together."
+        onChange={({ target }) => {
+          void openFiles([...(target.files ?? [])]);
+          // So that the same file can be chosen again once it is mended.
+          target.value = '';
+        }}
+      />
+    </label>
+  );
+}
+
+export function MeshPicker(): ReactElement {
+  const settings = useApp((state) => state.settings);
+  const source = useApp((state) => state.source);
+  const hasHardware = useApp((state) => state.adapter && session.device.hasHardware);
+  const openedElements = useScene()?.prepared.statistics.elements;
+  const usual = defaultElements(settings, hasHardware ?? false);
+  const { shape, elements = usual } = splitMeshSetting(settings.mesh);
+  const isOwnFile = source !== undefined && source.id !== SAMPLE_ID;
+  const meshes: Option<string>[] = [
+    { value: OWN, label: "The case's domain" },
+    { value: SAMPLE_ID, label: 'Gmsh sample' },
+    ...(isOwnFile ? [{ value: OPENED, label: source.name }] : []),
+    ...SHAPES.map((value) => ({ value, label: SHAPE_LABELS[value], group: 'Shapes' })),
+  ];
+  const pick = (chosen: string): void => {
+    const next = SHAPES.find((each) => each === chosen);
+    if (next) void session.apply({ mesh: `${next}:${elements}`, case: SHAPE_CASES[next] ?? settings.case });
+    else if (chosen === SAMPLE_ID) void openSample();
+    else if (chosen === OWN) void session.apply({ mesh: elements === usual ? undefined : elements });
+  };
+  const size = source ? (openedElements ?? 0) : elements;
+  const sizes = source ? [size] : [...new Set([...SIZES, usual, size])].sort((a, b) => a - b);
+  return (
+    <>
+      <Select
+        label="Mesh"
+        help="Mesh the case's own domain or one of the paper's shapes, or take a mesh made by Gmsh."
+        options={meshes}
+        value={isOwnFile ? OPENED : (source?.id ?? shape ?? OWN)}
+        onChange={pick}
+      />
+      <Select
+        label="Size"
+        help="About how many elements to generate. A change starts the flow again."
+        options={sizes.map((value) => ({ value, label: `${formatCount(value)} elements` }))}
+        value={size}
+        disabled={source !== undefined}
+        onChange={(chosen) => void session.apply({ mesh: shape ? `${shape}:${chosen}` : chosen })}
+      />
+      <OpenMesh />
+    </>
+  );
+}

@@ -1,0 +1,129 @@
+import type { ReactElement } from 'react';
+import { CASES } from '../../dg/cases';
+import { CASE_NAMES } from '../../dg/problem';
+import { SETTING_HELP } from '../../engine/settings';
+import { useScene } from '../session/scene';
+import { session } from '../session/session';
+import { setView, useApp } from '../store';
+import { Fold } from '../ui/containers';
+import { Checkbox, Choices, Select } from '../ui/fields';
+import { BoundaryEditor } from './BoundaryEditor';
+import { CHOICES } from './choices';
+import { MeshPicker } from './MeshPicker';
+import { MeshStatistics } from './MeshStatistics';
+import { PictureOptions } from './PictureOptions';
+import { SettingNumber, SettingSelect } from './SettingFields';
+import { TwinControls } from './TwinControls';
+
+const CASE_OPTIONS = CASE_NAMES.map((value) => ({ value, label: CASES[value].title }));
+
+function CasePicker(): ReactElement {
+  const name = useApp((state) => state.settings.case);
+  return (
+    <>
+      <Select
+        label="Case"
+        help={SETTING_HELP.case}
+        options={CASE_OPTIONS}
+        value={name}
+        onChange={(chosen) => void session.apply({ case: chosen })}
+      />
+      <p className="muted case-description">{CASES[name].description}</p>
+    </>
+  );
+}
+
+function Coloring(): ReactElement {
+  const isGreedy = useApp((state) => state.settings.method === 'greedy');
+  const order = useApp((state) => state.settings.order);
+  const sides = (useScene()?.prepared.statistics.kind ?? 'triangle') === 'triangle' ? 3 : 4;
+  return (
+    <>
+      <div data-tour="colors">
+        <Choices
+          label="Coloring"
+          help={SETTING_HELP.method}
+          options={[
+            {
+              value: 'minimal',
+              label: `${sides} colors`,
+              help: 'The fewest there can be: one for each side of an element (C).',
+            },
+            {
+              value: 'greedy',
+              label: `${2 * sides - 1} colors`,
+              help: 'Plain greedy coloring, which takes up to this many (C).',
+            },
+          ]}
+          value={isGreedy ? 'greedy' : 'minimal'}
+          onChange={(method) => void session.apply({ method })}
+        />
+      </div>
+      <div data-tour="order">
+        <Choices
+          {...CHOICES.order}
+          help={SETTING_HELP.order}
+          vertical
+          value={order}
+          onChange={(chosen) => void session.apply({ order: chosen })}
+        />
+      </div>
+    </>
+  );
+}
+
+function AdvancedSolver(): ReactElement {
+  const isOnCpu = useApp((state) => state.backend === 'cpu');
+  const isAdaptive = useApp((state) => state.settings.adapt > 0);
+  const paced = useApp((state) => state.view.paced);
+  const budget = useScene()?.solvable?.scheme.budget;
+  return (
+    <Fold
+      title="Advanced"
+      help="The coloring method, the way around the race, the memory layout and the numerical scheme."
+    >
+      <SettingSelect name="method" />
+      <SettingSelect name="surface" disabled={isOnCpu} />
+      <SettingSelect name="layout" disabled={isOnCpu} />
+      <SettingSelect name="backend" />
+      <SettingSelect name="flux" />
+      <SettingSelect name="limiter" />
+      <SettingNumber name="cfl" label="CFL" />
+      <SettingNumber name="budget" label="Budget" fallback={budget} disabled={!isAdaptive} />
+      <SettingNumber name="seed" label="Seed" />
+      <Checkbox
+        label="Slow a fast run enough to watch"
+        help="Stretch a case that would be over in a blink to about 8 seconds. The flow and the cost per step stay the same."
+        value={paced}
+        onChange={(isOn) => setView({ paced: isOn })}
+      />
+    </Fold>
+  );
+}
+
+export function Sidebar(): ReactElement {
+  return (
+    <aside className="sidebar" aria-label="Settings">
+      <TwinControls />
+      <div className="group mesh-group">
+        <CasePicker />
+        <MeshPicker />
+      </div>
+      <div className="group">
+        <h2>Colors and memory order</h2>
+        <Coloring />
+        <MeshStatistics />
+      </div>
+      <div className="group">
+        <h2>Solver</h2>
+        <SettingSelect name="degree" />
+        <SettingSelect name="adapt" />
+      </div>
+      <div className="group folds">
+        <BoundaryEditor />
+        <PictureOptions />
+        <AdvancedSolver />
+      </div>
+    </aside>
+  );
+}

@@ -1,0 +1,106 @@
+import { MAX_ADAPT_LEVELS } from '../../dg/adapt/policy';
+import { MAX_DEGREE } from '../../dg/solver';
+import type { Settings } from '../../engine/settings';
+import { TWIN_SETTINGS } from '../session/request';
+import type { Scene } from '../session/scene';
+import type { Option } from '../ui/fields';
+
+export type ChoiceName = (typeof TWIN_SETTINGS)[number] | 'backend' | 'limiter';
+
+interface Choice<Value> {
+  readonly label: string;
+  readonly options: readonly Option<Value>[];
+}
+
+const upTo = (most: number, label: (value: number) => string): Option<number>[] =>
+  Array.from({ length: most + 1 }, (_, value) => ({ value, label: label(value) }));
+
+/** The page's words for the settings that take one of a few values. */
+export const CHOICES: { readonly [Name in ChoiceName]: Choice<Settings[Name]> } = {
+  method: {
+    label: 'Method',
+    options: [
+      { value: 'minimal', label: 'Minimal, fast' },
+      { value: 'paper', label: "The paper's" },
+      { value: 'greedy', label: 'Greedy' },
+    ],
+  },
+  order: {
+    label: 'Order',
+    options: [
+      { value: 'none', label: 'Original order', help: 'Leave elements and sides as they were read or generated.' },
+      {
+        value: 'renumber',
+        label: 'Renumber elements',
+        help: "The paper's first step: number elements along the sides of color 1.",
+      },
+      {
+        value: 'reorder',
+        label: 'Renumber and reorder edges',
+        help: "The paper's second step: also sort each color's sides by their left element.",
+      },
+      {
+        value: 'locality',
+        label: 'Locality',
+        help: "Tait's own order: neighbors in the mesh lie close in memory, for every color.",
+      },
+    ],
+  },
+  degree: { label: 'Degree', options: upTo(MAX_DEGREE, String) },
+  adapt: {
+    label: 'Refinement',
+    options: upTo(MAX_ADAPT_LEVELS, (levels) =>
+      levels ? `${levels} ${levels > 1 ? 'levels' : 'level'}` : 'Fixed mesh',
+    ),
+  },
+  surface: {
+    label: 'Surface',
+    options: [
+      { value: 'colored', label: 'A pass per color' },
+      { value: 'buffer', label: 'Buffer, then gather' },
+      { value: 'atomic', label: 'Atomic adds' },
+      { value: 'element', label: 'Each flux twice' },
+    ],
+  },
+  layout: {
+    label: 'Layout',
+    options: [
+      { value: 'blocked', label: 'A block per element' },
+      { value: 'planar', label: 'An array per mode' },
+    ],
+  },
+  flux: {
+    label: 'Flux',
+    options: [
+      { value: 'lax-friedrichs', label: 'Lax–Friedrichs' },
+      { value: 'hllc', label: 'HLLC' },
+    ],
+  },
+  backend: {
+    label: 'Backend',
+    options: [
+      { value: 'auto', label: 'Automatic' },
+      { value: 'gpu', label: 'WebGPU, f32' },
+      { value: 'cpu', label: 'CPU, f64' },
+    ],
+  },
+  limiter: {
+    label: 'Limiter',
+    options: [
+      { value: 'auto', label: "The case's own" },
+      { value: 'on', label: 'On' },
+      { value: 'off', label: 'Off' },
+    ],
+  },
+};
+
+/** Names a scene by the settings in which it differs from the one beside it. */
+export function describeDifference({ settings, prepared }: Scene, other: Scene): string {
+  const describe = (name: ChoiceName): string | undefined => {
+    const label = CHOICES[name].options.find(({ value }) => value === settings[name])?.label;
+    if (name === 'degree') return `Degree ${label}`;
+    return name === 'method' ? `${label} (${prepared.statistics.colors} colors)` : label;
+  };
+  const differing = TWIN_SETTINGS.filter((name) => settings[name] !== other.settings[name]);
+  return differing.map(describe).join(' · ') || 'The same settings';
+}

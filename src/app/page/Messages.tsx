@@ -1,0 +1,61 @@
+import { CircleAlert, Info, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useScene } from '../session/scene';
+import { session } from '../session/session';
+import { useApp, type Message } from '../store';
+import { Button } from '../ui/Button';
+import { ProgressBar } from '../ui/containers';
+
+function Toast(props: { message: Message; isError?: boolean; onDismiss: () => void }): ReactElement {
+  const { text, remedy } = props.message;
+  const Icon = props.isError ? CircleAlert : Info;
+  return (
+    <div className={props.isError ? 'toast error' : 'toast'} role={props.isError ? 'alert' : undefined}>
+      <Icon size={16} aria-hidden />
+      <div>
+        <p>{text}</p>
+        {remedy && <Button label={remedy.label} help={remedy.help} onClick={remedy.act} />}
+      </div>
+      <Button label="Dismiss" help="Close this message." icon={X} iconOnly variant="quiet" onClick={props.onDismiss} />
+    </div>
+  );
+}
+
+function Job(): ReactElement | undefined {
+  const job = useApp((state) => state.job);
+  return (
+    job && (
+      <div className="job card">
+        <ProgressBar {...job} onCancel={() => session.cancel()} />
+      </div>
+    )
+  );
+}
+
+/** What floats over the picture, so that nothing moves when it comes and goes. */
+export function Messages(): ReactElement {
+  const error = useApp((state) => state.error);
+  const notices = useApp((state) => state.notices);
+  const unsolvable = useScene()?.unsolvable;
+  const hint = useApp(({ tool, borrowed, progress }) => {
+    const budget = progress?.budgetReached ? 'The element budget is reached, so refinement is held back.' : undefined;
+    return tool?.hint ?? borrowed?.caption ?? unsolvable ?? budget;
+  });
+  const dismiss = (notice: Message): void => useApp.setState({ notices: notices.filter((each) => each !== notice) });
+  return (
+    <>
+      <div className="messages">
+        {error && <Toast message={error} isError onDismiss={() => useApp.setState({ error: undefined })} />}
+        <div className="stack" aria-live="polite">
+          {notices.map((notice) => (
+            <Toast key={notice.text} message={notice} onDismiss={() => dismiss(notice)} />
+          ))}
+        </div>
+      </div>
+      <div className="undertext">
+        <Job />
+        {hint && <p className="card">{hint}</p>}
+      </div>
+    </>
+  );
+}

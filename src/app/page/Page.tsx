@@ -1,0 +1,89 @@
+import { lazy, useEffect, useState, type ReactElement } from 'react';
+import { Sidebar } from '../controls/Sidebar';
+import { openFiles } from '../session/opening';
+import { useApp } from '../store';
+import { Dock, LAZY_PANELS, Rail } from './Dock';
+import { Header } from './Header';
+import { OnDemand } from './OnDemand';
+import { Stage } from './Stage';
+import { StatusBar } from './StatusBar';
+import { RunButton } from './Transport';
+
+const DIALOGS = {
+  share: lazy(() => import('../dialogs/ShareDialog')),
+  help: lazy(() => import('../dialogs/HelpDialog')),
+};
+
+function DropZone(): ReactElement {
+  const [isOver, setIsOver] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const listen = (type: 'dragover' | 'dragleave' | 'drop', react: (event: DragEvent) => void): void => {
+      const onFiles = (event: DragEvent): void => {
+        if (!event.dataTransfer?.types.includes('Files')) return;
+        // Otherwise the browser would leave the page to show the file.
+        event.preventDefault();
+        react(event);
+      };
+      addEventListener(type, onFiles, { signal: listening.signal });
+    };
+    listen('dragover', () => setIsOver(true));
+    listen('dragleave', (event) => event.relatedTarget || setIsOver(false));
+    listen('drop', (event) => {
+      setIsOver(false);
+      void openFiles([...(event.dataTransfer?.files ?? [])]);
+    });
+    return () => listening.abort();
+  }, []);
+  return (
+    <div className="drop-zone" hidden={!isOver}>
+      Drop a mesh, an airfoil or a checkpoint. It stays on this machine.
+    </div>
+  );
+}
+
+function Overlays(): ReactElement {
+  const dialog = useApp((state) => state.dialog);
+  const tourOpen = useApp((state) => state.tourOpen);
+  const Dialog = dialog && DIALOGS[dialog];
+  return (
+    <>
+      {Dialog && (
+        <OnDemand key={dialog}>
+          <Dialog />
+        </OnDemand>
+      )}
+      {tourOpen && (
+        <OnDemand>
+          <LAZY_PANELS.tour />
+        </OnDemand>
+      )}
+    </>
+  );
+}
+
+export function Page(): ReactElement {
+  const embedded = useApp((state) => state.embedded);
+  const hasPanel = useApp((state) => state.panel !== undefined);
+  if (embedded) {
+    return (
+      <div className="embed">
+        <Stage>
+          <RunButton />
+        </Stage>
+      </div>
+    );
+  }
+  return (
+    <div className={hasPanel ? 'page with-panel' : 'page'}>
+      <Header />
+      <Sidebar />
+      <Stage />
+      <Rail />
+      <Dock />
+      <StatusBar />
+      <Overlays />
+      <DropZone />
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import type { CSSProperties, ReactElement } from 'react';
+import { machOf } from '../../dg/analysis/fields';
+import type { GasState } from '../../dg/euler';
+import type { SideDetails } from '../session/inspection';
+import { session } from '../session/session';
+import { useApp } from '../store';
+import { Facts } from '../ui/containers';
+import { formatCount, formatNumber } from '../ui/format';
+import { Swatch } from './Legend';
+
+const GAP = 16;
+const DIGITS = 4;
+
+function sideRows({ side, left, right, boundary, level }: SideDetails): string[][] {
+  return [
+    ['Side', `at ${formatCount(side)} in memory`],
+    ['Left element', `at ${formatCount(left)}`],
+    right === undefined ? ['Boundary', boundary ?? 'untagged'] : ['Right element', `at ${formatCount(right)}`],
+    ...(level === undefined ? [] : [['Level', String(level)]]),
+  ];
+}
+
+function gasRows(gas: GasState, x: number, y: number): string[][] {
+  const list = (...values: number[]): string => values.map((value) => formatNumber(value, DIGITS)).join(', ');
+  return [
+    ['x, y', list(x, y)],
+    ['Density', list(gas.density)],
+    ['Pressure', list(gas.pressure)],
+    ['u, v', list(gas.u, gas.v)],
+    ['Mach', list(machOf(gas))],
+  ];
+}
+
+/** The side and the gas under the pointer. */
+export function Probe({ isTwin }: { readonly isTwin: boolean }): ReactElement | null {
+  const inspection = useApp((state) => state.inspection);
+  const host = session.panes.at(isTwin ? 1 : 0)?.element;
+  if (!host || inspection?.isTwin !== isTwin || !(inspection.side || inspection.gas)) return null;
+  const { side, gas, screen, world } = inspection;
+  // It opens toward the middle, where there is room.
+  const [x, y] = screen;
+  const place: CSSProperties = {
+    ...(2 * x < host.clientWidth ? { left: x + GAP } : { right: host.clientWidth - x + GAP }),
+    ...(2 * y < host.clientHeight ? { top: y + GAP } : { bottom: host.clientHeight - y + GAP }),
+  };
+  const rows = [...(side ? sideRows(side) : []), ...(gas ? gasRows(gas, world[0], world[1]) : [])];
+  return (
+    <div className="probe card" role="tooltip" style={place}>
+      {side && (
+        <p className="row">
+          {side.color > 0 && <Swatch color={side.color} />}
+          <strong>{side.color > 0 ? `Color ${side.color}` : 'No color yet'}</strong>
+        </p>
+      )}
+      <Facts rows={rows} />
+    </div>
+  );
+}

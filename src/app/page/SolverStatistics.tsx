@@ -1,0 +1,66 @@
+import type { ReactElement } from 'react';
+import { CASES } from '../../dg/cases';
+import type { Progress } from '../../dg/solver';
+import type { Outcome } from '../../engine/run';
+import { describeCost, describeTime } from '../run-text';
+import { useScene, type Scene } from '../session/scene';
+import { useApp } from '../store';
+import { formatNumber } from '../ui/format';
+
+const OUTCOMES: Record<Outcome, string> = {
+  time: 'Finished',
+  converged: 'Converged',
+  steps: 'At its limit, not converged',
+  failed: 'Stopped by a fault',
+};
+
+/** A steady run's residual is taken to start near this, for the bar alone. */
+const FIRST_RESIDUAL = 1e-2;
+
+function fractionDone({ settings }: Scene, { time, steps, residual }: Progress): number {
+  const { endTime, steady } = CASES[settings.case];
+  if (!steady) return time / (endTime ?? Infinity);
+  const fallen = Math.log(FIRST_RESIDUAL / (residual ?? FIRST_RESIDUAL)) / Math.log(FIRST_RESIDUAL / steady.tolerance);
+  return Math.max(steps / steady.stepLimit, fallen);
+}
+
+function describeAim(scene: Scene | undefined, progress: Progress | undefined): string {
+  if (!scene?.solvable) return scene ? 'Colored only' : '';
+  const { endTime } = CASES[scene.settings.case];
+  if (!scene.solvable.scheme.steady) return endTime === undefined ? '' : `Ends at ${endTime}`;
+  return progress?.residual === undefined ? 'Steady' : `Residual ${formatNumber(progress.residual, 2)}`;
+}
+
+export function SolverStatistics(): ReactElement {
+  const scene = useScene();
+  const progress = useApp((state) => state.progress);
+  const cost = useApp((state) => state.cost);
+  const outcome = useApp((state) => state.outcome);
+  const fraction = scene && progress ? Math.min(1, fractionDone(scene, progress)) : 0;
+  const clock = cost?.clock === 'timestamp' ? "the GPU's own clock" : 'the wall clock';
+  const aimHelp = scene?.solvable?.scheme.steady
+    ? 'Each element takes its own time step, so time stands still. The run stops when the residual is small.'
+    : 'The run stops at the end of the case. Run then goes on past it, and Reset starts again.';
+  // The spaces keep the figures apart for screen readers and scripts.
+  return (
+    <section className="solver-statistics" aria-label="Solver statistics">
+      <span className="figure steps">Step {progress?.steps ?? 0}</span>{' '}
+      <span className="figure time">{describeTime(progress?.time ?? 0)}</span>{' '}
+      <span className="aim" title={aimHelp}>
+        <span className="muted" aria-live={outcome || !progress?.steps ? 'polite' : 'off'}>
+          {outcome ? OUTCOMES[outcome] : describeAim(scene, progress)}
+        </span>
+        <span className="aim-bar">
+          <span style={{ width: `${100 * fraction}%` }} />
+        </span>
+      </span>{' '}
+      <span
+        className="figure cost"
+        data-tour="cost"
+        title={`What one step costs on this device, by ${clock}, with no picture drawn: the median of recent batches.`}
+      >
+        {describeCost(cost)}
+      </span>
+    </section>
+  );
+}

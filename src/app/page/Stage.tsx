@@ -1,0 +1,65 @@
+import { useCallback, type ReactElement, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { describeDifference } from '../controls/choices';
+import { describeCost, describeTime } from '../run-text';
+import { useScene } from '../session/scene';
+import { session } from '../session/session';
+import { useApp } from '../store';
+import { ColorBar } from './ColorBar';
+import { Legend } from './Legend';
+import { Messages } from './Messages';
+import { Probe } from './Probe';
+import { ViewBar } from './ViewBar';
+
+function PaneCaption({ index }: { readonly index: number }): ReactElement | null {
+  const { progress, cost } = useApp(
+    useShallow((state) => (index === 0 ? { progress: state.progress, cost: state.cost } : { ...state.twinRun })),
+  );
+  const [own, other] = [index, 1 - index].map((at) => session.panes.at(at)?.build?.scene);
+  if (!own || !other) return null;
+  const when = own.solvable?.scheme.steady ? `after ${progress?.steps}` : describeTime(progress?.time ?? 0);
+  return (
+    <figcaption className="pane-caption card">
+      <strong>{describeDifference(own, other)}</strong>
+      {progress && <span className="muted">{`${when} · ${describeCost(cost)}`}</span>}
+    </figcaption>
+  );
+}
+
+function PaneView({ index }: { readonly index: number }): ReactElement {
+  const element = session.panes.at(index)?.element;
+  const mount = useCallback(
+    (host: HTMLElement) => {
+      if (element) host.prepend(element);
+      return () => element?.remove();
+    },
+    [element],
+  );
+  useScene();
+  return (
+    <figure className="pane" ref={mount}>
+      <PaneCaption index={index} />
+      <Probe isTwin={index > 0} />
+    </figure>
+  );
+}
+
+/** The picture, with its bar above and its keys below. An embedded page has `children` in their place. */
+export function Stage({ children }: { readonly children?: ReactNode }): ReactElement {
+  useScene();
+  return (
+    <main className="stage">
+      {!children && <ViewBar />}
+      <div className={session.pictures.isWide ? 'panes wide' : 'panes'}>
+        {session.panes.map((_, index) => (
+          <PaneView key={index} index={index} />
+        ))}
+        <Messages />
+      </div>
+      <div className="keys">
+        {children ?? <Legend />}
+        <ColorBar />
+      </div>
+    </main>
+  );
+}

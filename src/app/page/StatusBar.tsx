@@ -1,0 +1,37 @@
+import { useEffect, useState, type ReactElement } from 'react';
+import { useApp, type AppState } from '../store';
+import { formatBytes } from '../ui/format';
+
+const USUAL_HELP = 'Drag to pan, scroll to zoom, and drop a mesh file anywhere. Point at a control for a line of help.';
+
+/** Shows the help of the control under the pointer or in focus, which a tooltip would keep from keyboard and touch. */
+function HelpLine(): ReactElement {
+  const [help, setHelp] = useState<string>();
+  useEffect(() => {
+    const listening = new AbortController();
+    const show = ({ target }: Event): void =>
+      setHelp((target instanceof Element && target.closest('[title]')?.getAttribute('title')) || undefined);
+    for (const type of ['pointerover', 'focusin']) addEventListener(type, show, { signal: listening.signal });
+    return () => listening.abort();
+  }, []);
+  return <p className={help ? 'help-line' : 'help-line usual'}>{help ?? USUAL_HELP}</p>;
+}
+
+function describeDevice({ adapter, backend, gpuBytes }: AppState): string {
+  if (!adapter) return 'Looking for WebGPU…';
+  if (adapter === 'none') return 'No WebGPU in this browser: the solver uses one CPU core, which is slower than a GPU';
+  if (backend === 'cpu') return 'Solving on one CPU core, in f64';
+  const kind = adapter.software ? ', a software adapter: timings are not those of a real GPU' : '';
+  return `WebGPU on ${adapter.name}${kind}${gpuBytes ? ` · ${formatBytes(gpuBytes)}` : ''}`;
+}
+
+export function StatusBar(): ReactElement {
+  const device = useApp(describeDevice);
+  const isSlow = useApp(({ adapter }) => adapter === 'none' || adapter?.software);
+  return (
+    <footer className="status-bar">
+      <HelpLine />
+      <p className={isSlow ? 'device slow' : 'device'}>{device}</p>
+    </footer>
+  );
+}

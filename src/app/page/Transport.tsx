@@ -1,0 +1,56 @@
+import { Pause, Play, RotateCcw, StepForward, Timer } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useScene } from '../session/scene';
+import { session } from '../session/session';
+import { requestCompare, useApp } from '../store';
+import { Button } from '../ui/Button';
+
+export function RunButton(): ReactElement {
+  const running = useApp((state) => state.running);
+  const unsolvable = useScene()?.unsolvable;
+  return (
+    <span className="run-button" data-tour="run">
+      <Button
+        label={running ? 'Pause' : 'Run'}
+        help={unsolvable ?? (running ? 'Stop, and keep the flow (Space).' : 'March the flow forward (Space).')}
+        icon={running ? Pause : Play}
+        variant="primary"
+        disabled={unsolvable !== undefined}
+        onClick={() => (running ? session.pause() : session.run())}
+      />
+    </span>
+  );
+}
+
+export function Transport(): ReactElement {
+  const unsolvable = useScene()?.unsolvable;
+  const disabled = unsolvable !== undefined;
+  return (
+    <div className="transport">
+      <RunButton />
+      <Button
+        label="Step"
+        help={unsolvable ?? 'Take one time step (S).'}
+        icon={StepForward}
+        disabled={disabled}
+        onClick={() => void session.step()}
+      />
+      <Button
+        label="Reset"
+        help={unsolvable ?? 'Go back to the initial state, with the same mesh and settings (Shift + R).'}
+        icon={RotateCcw}
+        disabled={disabled}
+        onClick={() => void session.reset()}
+      />
+      <span data-tour="compare">
+        <Button
+          label="Compare"
+          help={unsolvable ?? "Time the paper's six colorings and orders on this device."}
+          icon={Timer}
+          disabled={disabled}
+          onClick={requestCompare}
+        />
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,117 @@
+import { Columns2, Maximize, ZoomIn, ZoomOut } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { MAX_DEGREE } from '../../dg/solver';
+import { FIELD_LABELS, FIELDS } from '../../view/view-api';
+import { fieldOf } from '../session/pictures';
+import { useScene } from '../session/scene';
+import { session } from '../session/session';
+import { setView, useApp } from '../store';
+import { Button } from '../ui/Button';
+import { Choices, Select, Slider } from '../ui/fields';
+import { layersOf, type Layers } from '../view-settings';
+
+const ZOOM_STEP = 1.6;
+const AXES = (['x', 'y', 'z'] as const).map((axis) => ({ value: axis, label: axis }));
+
+function CutControls(): ReactElement {
+  const cut = useApp((state) => state.view.cut);
+  return (
+    <>
+      <Choices
+        label="Cutting axis"
+        help="The axis across which the cutting plane lies."
+        options={AXES}
+        value={cut.axis}
+        onChange={(axis) => setView({ cut: { ...cut, axis } })}
+      />
+      <Slider
+        label="Cutting plane"
+        help="Slide the plane through the tetrahedra, to see the colored faces inside."
+        {...{ min: 0, max: 1, step: 0.01 }}
+        value={cut.position}
+        onChange={(position) => setView({ cut: { ...cut, position } })}
+      />
+    </>
+  );
+}
+
+function FlowControls({ disabled }: { readonly disabled: boolean }): ReactElement {
+  const layers = useApp(layersOf);
+  const field = useApp(fieldOf);
+  return (
+    <>
+      <Choices<Layers>
+        label="Show"
+        help="What the picture shows (M)."
+        options={[
+          { value: 'mesh', label: 'Mesh', help: 'Show the colored edges alone (M).' },
+          { value: 'flow', label: 'Flow', help: 'Show the flow alone (M).' },
+          { value: 'both', label: 'Both', help: 'Show the colored edges over the flow (M).' },
+        ]}
+        value={layers}
+        disabled={disabled}
+        onChange={(show) => setView({ show })}
+      />
+      <Select
+        label="Field"
+        help="The quantity that colors the flow."
+        options={FIELDS.map((value) => ({ value, label: FIELD_LABELS[value] }))}
+        value={field}
+        disabled={disabled}
+        onChange={(chosen) =>
+          setView({ field: chosen, range: 'auto', shade: 'none', ...(layers === 'mesh' && { show: 'flow' }) })
+        }
+      />
+    </>
+  );
+}
+
+export function ViewBar(): ReactElement {
+  const scene = useScene();
+  const hasTwin = useApp((state) => state.twin !== undefined);
+  const isBorrowed = useApp((state) => state.borrowed !== undefined);
+  const degree = useApp((state) => state.settings.degree);
+  const otherDegree = degree < MAX_DEGREE ? degree + 1 : degree - 1;
+  const firstTwin = scene?.solvable ? { degree: otherDegree } : { method: 'greedy' as const };
+  const quiet = { iconOnly: true, variant: 'quiet' } as const;
+  return (
+    <div className="view-bar">
+      {scene?.prepared.statistics.kind === 'tet' ? (
+        <CutControls />
+      ) : (
+        <FlowControls disabled={isBorrowed || scene?.unsolvable !== undefined} />
+      )}
+      <div className="view-tools">
+        <Button
+          label="Side by side"
+          help="Show a second configuration or degree beside this one, with linked cameras."
+          icon={Columns2}
+          variant="quiet"
+          pressed={hasTwin}
+          onClick={() => void session.setTwin(hasTwin ? undefined : firstTwin)}
+        />
+        <Button
+          label="Zoom out"
+          help="Zoom out (−)."
+          icon={ZoomOut}
+          {...quiet}
+          onClick={() => session.pictures.zoomBy(1 / ZOOM_STEP)}
+        />
+        <Button
+          label="Zoom in"
+          help="Zoom in (+)."
+          icon={ZoomIn}
+          {...quiet}
+          onClick={() => session.pictures.zoomBy(ZOOM_STEP)}
+        />
+        <Button
+          label="Fit the view"
+          help="Go back to the first view of this mesh (0)."
+          icon={Maximize}
+          {...quiet}
+          onClick={() => session.pictures.home()}
+        />
+      </div>
+    </div>
+  );
+}

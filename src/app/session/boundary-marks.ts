@@ -1,0 +1,41 @@
+import type { BoundaryGroup } from '../../dg/setup';
+import { listBoundarySides } from '../../mesh/geometry';
+import { sidePoint, type Mesh } from '../../mesh/mesh';
+import type { Pane } from './pane';
+
+/** Apart from the edge colors, so that a boundary is not taken for one. */
+export const KIND_COLORS: Record<BoundaryGroup['kind'], string> = {
+  wall: '#8a6a4f',
+  farfield: '#9467f0',
+  inflow: '#e5484d',
+  outflow: '#12b5cb',
+  mixed: '#8c8c8c',
+};
+const WIDTH = 4;
+const POINTED_WIDTH = 10;
+
+/** The solver's mesh may be split or reordered, but a boundary side has the same two points in both. */
+function endsOf(mesh: Mesh, side: number): string {
+  const [start, end] = [sidePoint(mesh, side, 0), sidePoint(mesh, side, 1)];
+  return `${Math.min(start, end)} ${Math.max(start, end)}`;
+}
+
+/** Draws the scene's boundaries by kind, and one group boldly. Returns the way to clear them. */
+export function markBoundaries(
+  { viewer, build, shown: drawn }: Pane,
+  pointed: string | undefined,
+): (() => void) | undefined {
+  const scene = build?.scene;
+  const shown = scene?.prepared.colored.mesh;
+  // An adaptive run on the CPU gives the viewer another mesh, with other sides.
+  if (!scene?.solvable || !shown || shown !== drawn?.mesh) return undefined;
+  const { problem, groups } = scene.solvable;
+  const shownSides = new Map(listBoundarySides(shown).map((side) => [endsOf(shown, side), side]));
+  const highlights = groups.map(({ name, kind, sides }) => ({
+    sides: sides.flatMap((side) => shownSides.get(endsOf(problem.mesh, side)) ?? []),
+    color: KIND_COLORS[kind],
+    width: name === pointed ? POINTED_WIDTH : WIDTH,
+  }));
+  viewer.setHighlights('boundaries', highlights);
+  return () => viewer.setHighlights('boundaries', []);
+}

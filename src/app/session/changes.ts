@@ -1,0 +1,166 @@
+import type { Flow } from '../../dg/solver';
+import type { LoadedMesh } from '../../engine/prepare';
+import { DEFAULT_SETTINGS } from '../../engine/settings';
+import { useApp } from '../store';
+import type { Device } from './device';
+import { showJob } from './mesh-jobs';
+import type { Build, Pane, Run } from './pane';
+import { keysOf, type Request } from './request';
+import type { Runner } from './runner';
+import { buildScene, createRun, loadSource, startingFlow, tryOut } from './staging';
+
+/** What a change works on. */
+export interface Stage {
+  readonly panes: readonly Pane[];
+  readonly runner: Runner;
+  readonly device: Device;
+  /** Adds or removes the second pane. */
+  setPaneCount(count: number): void;
+  /** The panes have taken their new scenes. `before` is what the first one had. */
+  onInstalled(before: Build | undefined): void;
+}
+
+interface Staged {
+  readonly build: Build;
+  readonly run?: Run;
+  readonly flow?: Flow;
+}
+
+const meshKeyOf = ({ settings, source }: Request): string => keysOf(settings, source).mesh;
+
+/**
+ * Carries out requests one at a time, the latest winning. A change is built beside the run and put in its place only
+ * when whole, so one that fails, is cancelled or is overtaken leaves no trace.
+ */
+export class Changes {
+  wanted: Request = { settings: DEFAULT_SETTINGS };
+  applied: Request | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private latest = new AbortController();
+  /** Outlives a request that is overtaken by one for the same mesh. */
+  private loading: { key: string; controller: AbortController; mesh?: Promise<LoadedMesh> } | undefined;
+
+  constructor(private readonly stage: Stage) {}
+
+  /** Runs `work` after every change and operation that was asked for before it. */
+  enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Gives false if it was overtaken or cancelled. If it throws, the settings are still those asked for: see `revert`. */
+  request(request: Request): Promise<boolean> {
+    this.want(request);
+    const { signal } = this.latest;
+    if (!useApp.getState().job) showJob('Applying the change');
+    return this.enqueue(async () => {
+      try {
+        await this.realize(request, signal);
+        return true;
+      } catch (error) {
+        const isMoot = signal.aborted || (await this.stage.device.explainsFailure()) || signal.aborted;
+        if (isMoot) return false;
+        throw error;
+      } finally {
+        if (!signal.aborted) useApp.setState({ job: undefined });
+      }
+    });
+  }
+
+  /** Drops the change under way, and goes back to the settings in force. */
+  revert(): void {
+    this.want(this.applied ?? this.wanted);
+    this.loading?.controller.abort();
+    this.loading = undefined;
+    useApp.setState({ job: undefined });
+  }
+
+  private want(request: Request): void {
+    this.latest.abort();
+    this.latest = new AbortController();
+    const key = meshKeyOf(request);
+    if (this.loading?.key !== key) {
+      this.loading?.controller.abort();
+      this.loading = { key, controller: new AbortController() };
+    }
+    this.wanted = request;
+    const { settings, twin, source } = request;
+    useApp.setState({ settings, twin, source: source && { id: source.id, name: source.name } });
+  }
+
+  private async load(request: Request): Promise<LoadedMesh> {
+    const { panes, device } = this.stage;
+    const { loading } = this;
+    const current = panes[0].build;
+    if (current?.keys.mesh === meshKeyOf(request)) return current.scene.prepared.source;
+    if (!loading) throw new DOMException('The change was cancelled.', 'AbortError');
+    loading.mesh ??= loadSource(request, device.hasHardware ?? false, loading.controller.signal);
+    return loading.mesh;
+  }
+
+  private async realize(request: Request, signal: AbortSignal): Promise<void> {
+    const { panes, runner } = this.stage;
+    signal.throwIfAborted();
+    const loaded = await this.load(request);
+    const builds = [await buildScene(loaded, request, panes[0].build, signal)];
+    if (request.twin) {
+      const twin = { ...request, settings: { ...request.settings, ...request.twin } };
+      const old = panes.at(1)?.build;
+      builds.push(await buildScene(loaded, twin, old?.keys.mesh === builds[0].keys.mesh ? old : builds[0], signal));
+    }
+    signal.throwIfAborted();
+    showJob('Preparing the solver');
+    await runner.whileHeld(async () => {
+      const staged: Staged[] = [];
+      try {
+        for (const [at, build] of builds.entries()) await this.stageRun(build, panes.at(at), request, staged, signal);
+        signal.throwIfAborted();
+      } catch (error) {
+        for (const [at, { run }] of staged.entries()) if (run !== panes.at(at)?.run) run?.solver.destroy();
+        throw error;
+      }
+      await this.install(request, staged);
+    });
+  }
+
+  /** Adds to `staged` as soon as there is a solver, so that the caller can free it whatever goes wrong after. */
+  private async stageRun(
+    build: Build,
+    pane: Pane | undefined,
+    { resume }: Request,
+    staged: Staged[],
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { panes, device, runner } = this.stage;
+    const { solvable, settings } = build.scene;
+    if (!solvable || (pane?.build === build && pane.run)) {
+      staged.push({ build, run: solvable && pane?.run });
+      return;
+    }
+    const donor = [pane, panes[0]].find((each) => each?.build?.keys.problem === build.keys.problem);
+    const kept = resume?.flow ?? (await donor?.save());
+    // Before the first step, the case itself gives a better start than a projection would.
+    const flow = kept && (resume || kept.progress.steps > 0) ? kept : await startingFlow(solvable, signal);
+    signal.throwIfAborted();
+    const run = await createRun(device.gpu, settings, solvable, flow);
+    staged.push({ build, run, flow });
+    signal.throwIfAborted();
+    if (!runner.isRunning) await tryOut(run, flow);
+  }
+
+  private async install(request: Request, staged: readonly Staged[]): Promise<void> {
+    const { stage } = this;
+    const before = stage.panes[0].build;
+    stage.setPaneCount(staged.length);
+    for (const [at, { build, run, flow }] of staged.entries()) {
+      const pane = stage.panes[at];
+      if (build !== pane.build || run !== pane.run) pane.install(build, run, flow);
+    }
+    this.applied = this.wanted = { ...request, resume: undefined };
+    // The scene has a copy of its own.
+    if (this.loading) this.loading.mesh = undefined;
+    stage.onInstalled(before);
+    await stage.runner.restart(!request.resume && before?.keys.problem === staged[0].build.keys.problem);
+  }
+}

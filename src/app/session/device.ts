@@ -1,0 +1,60 @@
+import { requestGpu } from '../../gpu/device';
+import type { Gpu } from '../../gpu/gpu-api';
+import { showError, useApp } from '../store';
+import { sleep } from './pacing';
+
+/** A device that is lost this often within a minute will not carry a run. */
+const MOST_LOSSES = 3;
+const LOSS_MEMORY_MS = 60_000;
+/** A call can fail a moment before the device says that it is lost. */
+const LOSS_GRACE_MS = 200;
+
+async function measureLatency({ queue }: GPUDevice): Promise<number> {
+  let least = Infinity;
+  for (let sample = 0; sample < 3; sample++) {
+    const start = performance.now();
+    await queue.onSubmittedWorkDone();
+    least = Math.min(least, performance.now() - start);
+  }
+  return least;
+}
+
+/** The page's GPU, where there is one, from one loss to the next. */
+export class Device {
+  gpu: Gpu | undefined;
+  /** How long it takes to answer when it has nothing to do. */
+  latencyMs = 0;
+  /** As first found, so that the default mesh stays the same after a loss. */
+  hasHardware: boolean | undefined;
+  isLost = false;
+  private lossTimes: number[] = [];
+
+  constructor(private readonly onLost: () => void) {}
+
+  async open(): Promise<void> {
+    this.lossTimes = this.lossTimes.filter((time) => time > performance.now() - LOSS_MEMORY_MS);
+    const gpu =
+      this.lossTimes.length < MOST_LOSSES ? await requestGpu(navigator.gpu).catch(() => undefined) : undefined;
+    this.latencyMs = gpu ? await measureLatency(gpu.device).catch(() => 0) : 0;
+    this.gpu = gpu;
+    this.isLost = false;
+    this.hasHardware ??= gpu !== undefined && !gpu.software;
+    useApp.setState({ adapter: gpu ? { name: gpu.adapterName, software: gpu.software } : 'none' });
+    void gpu?.device.lost.then(() => {
+      this.isLost = true;
+      this.lossTimes.push(performance.now());
+      this.onLost();
+    });
+  }
+
+  /** Whether a call that failed did so because the device was lost, which recovery deals with. */
+  async explainsFailure(): Promise<boolean> {
+    const { gpu } = this;
+    if (gpu) await Promise.race([gpu.device.lost, sleep(LOSS_GRACE_MS)]);
+    return this.isLost || gpu !== this.gpu;
+  }
+
+  async report(error: unknown): Promise<void> {
+    if (!(await this.explainsFailure())) showError(error);
+  }
+}

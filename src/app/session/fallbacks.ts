@@ -1,0 +1,60 @@
+import { DEFAULT_SETTINGS } from '../../engine/settings';
+import { messageOf, showError, showNotice } from '../store';
+import type { Changes } from './changes';
+import { asFreeStream, type Request } from './request';
+import { MisfitError } from './staging';
+
+export interface Attempt {
+  readonly request: Request;
+  /** What to tell the user, after the fault of the attempt before. Without it, the fallback is silent. */
+  readonly instead?: string;
+  /** Tried only where the mesh did not fit. That is no error, since the mesh is shown all the same. */
+  readonly onlyForMisfit?: boolean;
+}
+
+/** Ever plainer versions of a link's request, ending in one that always works. */
+export function fallbacksOf(request: Request): Attempt[] {
+  const { settings } = request;
+  const plain = { ...request, twin: undefined, settings: { ...settings, backend: 'auto' as const, adapt: 0 } };
+  const hasBoundaries = Object.keys(settings.boundary).length > 0;
+  const unbounded = { ...request, settings: { ...settings, boundary: {} } };
+  return [
+    ...(hasBoundaries
+      ? [{ request: unbounded, instead: 'The default boundary kinds are used.', onlyForMisfit: true }]
+      : []),
+    { request: asFreeStream(request), instead: 'It is shown in a free stream instead.', onlyForMisfit: true },
+    { request: plain, instead: 'The default backend is used instead, on a fixed mesh.' },
+    { request: { settings: { ...DEFAULT_SETTINGS, case: settings.case } }, instead: 'The defaults are used instead.' },
+    { request: { settings: { ...DEFAULT_SETTINGS, backend: 'cpu' } }, instead: 'The CPU solver is used instead.' },
+  ];
+}
+
+/** Tries each attempt until one works. If none does, the page keeps what it has, and says why the first did not. */
+export async function submit(
+  changes: Changes,
+  attempts: readonly Attempt[],
+  retry: (request: Request) => void,
+): Promise<boolean> {
+  let firstFault: unknown;
+  for (const { request, instead, onlyForMisfit } of attempts) {
+    if (onlyForMisfit && !(firstFault instanceof MisfitError)) continue;
+    try {
+      const isApplied = await changes.request(request);
+      if (isApplied && instead) (onlyForMisfit ? showNotice : showError)(`${messageOf(firstFault)} ${instead}`);
+      return isApplied;
+    } catch (error) {
+      firstFault ??= error;
+    }
+  }
+  changes.revert();
+  const [{ request }] = attempts;
+  if (!(firstFault instanceof MisfitError)) showError(firstFault);
+  else {
+    showError(`${request.source ? `${request.source.name}: ` : ''}${firstFault.message}`, {
+      label: 'Open it in a free stream',
+      help: 'Show and color this mesh, and solve a uniform flow through it.',
+      act: () => retry(asFreeStream(request)),
+    });
+  }
+  return false;
+}

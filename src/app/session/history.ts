@@ -1,0 +1,13 @@
+import type { Progress } from '../../dg/solver';
+
+const MOST_SAMPLES = 1000;
+
+/** Adds a sample to a run's history. A run that has gone back forgets what came after, and a long one is thinned. */
+export function withSample(history: readonly Progress[], sample: Progress): readonly Progress[] {
+  const earlier = history.filter(({ steps }) => steps < sample.steps);
+  if (earlier.length < MOST_SAMPLES) return [...earlier, sample];
+  // One sample from each of so many equal spans of steps, so that the start is not thinned again and again.
+  const span = (2 * (sample.steps - earlier[0].steps)) / MOST_SAMPLES;
+  const spanOf = (at: number): number => Math.floor((earlier[at].steps - earlier[0].steps) / span);
+  return [...earlier.filter((_, at) => at === 0 || spanOf(at) !== spanOf(at - 1)), sample];
+}

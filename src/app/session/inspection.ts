@@ -1,0 +1,145 @@
+import type { GasState } from '../../dg/euler';
+import type { Flow } from '../../dg/solver';
+import { NO_ELEMENT, NO_NAME } from '../../mesh/mesh';
+import type { Hit, MeshScene, PointerPlace } from '../../view/view-api';
+import { useApp } from '../store';
+import { layersOf } from '../view-settings';
+import type { InspectionJobs } from './inspection-worker';
+import type { Pane } from './pane';
+import type { Scene } from './scene';
+import type { FlowListener } from './watch-flow';
+import { callWorker, connectWorker, type Connection } from './workers';
+
+/** A side and its elements, by their places in memory. */
+export interface SideDetails {
+  readonly side: number;
+  readonly color: number;
+  readonly left: number;
+  readonly right?: number;
+  readonly boundary?: string;
+  readonly level?: number;
+}
+
+/** What lies under the pointer. */
+export interface Inspection extends PointerPlace {
+  readonly isTwin: boolean;
+  readonly side?: SideDetails;
+  readonly gas?: GasState;
+}
+
+function describeSide({ mesh, colors, levels }: MeshScene, { side, element }: Hit): SideDetails {
+  const [right, name] = [mesh.right[side], mesh.boundary[side]];
+  return {
+    side,
+    color: colors[side],
+    left: mesh.left[side],
+    right: right === NO_ELEMENT ? undefined : right,
+    boundary: name === NO_NAME ? undefined : mesh.boundaryNames[name],
+    level: levels?.[element],
+  };
+}
+
+/** Answers the pointer over one pane. It reads the flow only while a probe, or an adaptive run's legend, needs it. */
+export class Inspector {
+  private connection: Connection<InspectionJobs> | undefined;
+  private readonly life = new AbortController();
+  private stopWatching: (() => void) | undefined;
+  /** The scene whose problem the worker has. */
+  private sent: Scene | undefined;
+  /** Whether the worker's flow is one that this watch delivered. */
+  private isFresh = false;
+  private isProbing = false;
+  private place: PointerPlace | undefined;
+  private marked: number | undefined;
+  private readonly unsubscribe: () => void;
+
+  constructor(
+    private readonly pane: Pane,
+    private readonly isTwin: boolean,
+    private readonly watch: (listener: FlowListener) => () => void,
+  ) {
+    pane.viewer.on('hover', (place) => this.inspect(place));
+    pane.viewer.on('click', (place) => this.inspect(place));
+    pane.viewer.on('camera', () => this.place && this.inspect(undefined));
+    this.unsubscribe = useApp.subscribe((state, before) => {
+      if (state.sceneVersion !== before.sceneVersion || state.borrowed !== before.borrowed) this.inspect(undefined);
+    });
+  }
+
+  dispose(): void {
+    this.unsubscribe();
+    this.stopWatching?.();
+    this.life.abort();
+    this.connection?.worker.terminate();
+  }
+
+  private inspect(place: PointerPlace | undefined): void {
+    const { pane, isTwin } = this;
+    const state = useApp.getState();
+    this.place = state.tool ? undefined : place;
+    const layers = state.borrowed ? 'mesh' : layersOf(state);
+    const hit = this.place && layers !== 'flow' ? pane.viewer.pick(this.place.screen) : undefined;
+    const side = hit && pane.shown && describeSide(pane.shown, hit);
+    this.mark(side);
+    const probes = this.place !== undefined && layers !== 'mesh';
+    this.setWatching(probes || (!isTwin && (pane.build?.scene.settings.adapt ?? 0) > 0));
+    if (this.place) {
+      const gas = probes ? state.inspection?.gas : undefined;
+      useApp.setState({ inspection: { screen: this.place.screen, world: this.place.world, isTwin, side, gas } });
+    } else if (state.inspection?.isTwin === isTwin) useApp.setState({ inspection: undefined });
+    // The probe is a hint. A worker that has failed is reported where the flow is sent to it.
+    if (probes) this.probe().catch(() => undefined);
+  }
+
+  private mark(side: SideDetails | undefined): void {
+    if (side?.side === this.marked) return;
+    this.marked = side?.side;
+    const elements = side && [side.left, ...(side.right === undefined ? [] : [side.right])];
+    this.pane.viewer.setHighlights('hover', side ? [{ elements, width: 2 }, { sides: [side.side] }] : []);
+  }
+
+  private setWatching(isWanted: boolean): void {
+    if (isWanted) this.stopWatching ??= this.watch((flow, scene) => this.send(flow, scene));
+    else {
+      this.stopWatching?.();
+      this.stopWatching = undefined;
+      this.isFresh = false;
+    }
+  }
+
+  private call<Result>(work: (jobs: Connection<InspectionJobs>['api']) => Promise<Result>): Promise<Result> {
+    this.connection ??= connectWorker(
+      new Worker(new URL('./inspection-worker.ts', import.meta.url), { type: 'module' }),
+    );
+    return callWorker(this.connection, work, this.life.signal);
+  }
+
+  private async send(flow: Flow, scene: Scene): Promise<void> {
+    const { solvable } = scene;
+    if (!solvable) return;
+    if (scene !== this.sent) {
+      await this.call((jobs) =>
+        jobs.setProblem(solvable.problem, solvable.scheme.adapt ? solvable.colored : undefined),
+      );
+    }
+    this.sent = scene;
+    const refinedSides = await this.call((jobs) => jobs.setFlow(flow));
+    if (scene !== this.pane.build?.scene) return;
+    this.isFresh = this.stopWatching !== undefined;
+    if (!this.isTwin) useApp.setState({ refinedSides });
+    await this.probe();
+  }
+
+  /** Asks for one point at a time, and then again if the pointer has moved meanwhile. */
+  private async probe(): Promise<void> {
+    const { place } = this;
+    if (this.isProbing || !place || !this.isFresh || this.sent !== this.pane.build?.scene) return;
+    this.isProbing = true;
+    const gas = await this.call((jobs) => jobs.probe(place.world[0], place.world[1])).finally(
+      () => (this.isProbing = false),
+    );
+    const { inspection } = useApp.getState();
+    if (this.place && inspection?.isTwin === this.isTwin) useApp.setState({ inspection: { ...inspection, gas } });
+    if (this.place !== place) await this.probe();
+  }
+}

@@ -1,0 +1,122 @@
+import { expose } from 'comlink';
+import type { ColoredMesh } from '../../coloring/colored-mesh';
+import { initialFlow } from '../../dg/initial';
+import type { Problem } from '../../dg/problem';
+import type { Flow, Scheme } from '../../dg/solver';
+import type { Checkpoint } from '../../engine/checkpoint';
+import {
+  loadMesh,
+  prepareMesh,
+  type LoadedMesh,
+  type PreparedMesh,
+  type ReportStage,
+  type TimedColoring,
+} from '../../engine/prepare';
+import { prepareProblem, setUp, type PreparedProblem } from '../../engine/problem';
+import type { Settings } from '../../engine/settings';
+import { InputError } from '../../mesh/errors';
+import { checkFileSize } from '../../mesh/formats/limits';
+import type { MeshFile } from '../../mesh/formats/read';
+import { buildMeshPicture, type MeshPicture } from '../../view/pictures/mesh-picture';
+import { asFreeStream } from './request';
+import { handOver } from './transfer';
+
+export interface Built {
+  readonly prepared: PreparedMesh;
+  readonly picture: MeshPicture;
+  readonly solvable?: PreparedProblem;
+  /** Why no case can be solved on this mesh. */
+  readonly unsolvable?: string;
+}
+
+async function readFile(file: File): Promise<MeshFile> {
+  checkFileSize(file.name, file.size);
+  try {
+    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+  } catch {
+    throw new InputError(
+      `${file.name}: this could not be read. It may be a folder, or have moved since it was chosen.`,
+    );
+  }
+}
+
+/** Each report is a message to the page, so only steps of a fiftieth go through. */
+function thinned(report: ReportStage): ReportStage {
+  let last = '';
+  return (stage, fraction) => {
+    const step = `${stage} ${Math.floor(50 * fraction)}`;
+    if (step !== last) report(stage, fraction);
+    last = step;
+  };
+}
+
+function whyUnsolvable({ source }: PreparedMesh, settings: Settings): string | undefined {
+  try {
+    setUp(source.mesh, asFreeStream({ settings }).settings);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+const blobOf = (chunks: Iterable<Uint8Array>): Blob => new Blob([...chunks] as BlobPart[]);
+
+const meshJobs = {
+  async load(settings: Settings, files: readonly File[], report: ReportStage): Promise<LoadedMesh> {
+    return handOver(await loadMesh(settings, await Promise.all(files.map(readFile)), thinned(report)));
+  },
+
+  /** Gives a `misfit` where the mesh can be solved, but not with these settings. */
+  build(
+    loaded: LoadedMesh,
+    settings: Settings,
+    coloring: TimedColoring | undefined,
+    report: ReportStage,
+  ): Built | { misfit: string } {
+    const prepared = prepareMesh(loaded, settings, thinned(report), coloring);
+    let solving: Pick<Built, 'solvable' | 'unsolvable'>;
+    try {
+      solving = { solvable: prepareProblem(prepared, settings, thinned(report)) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      solving = { unsolvable: whyUnsolvable(prepared, settings) };
+      if (!solving.unsolvable) return { misfit: error.message };
+    }
+    const picture = buildMeshPicture(prepared.colored.mesh, prepared.colored.colors);
+    return handOver({ prepared, picture, ...solving });
+  },
+
+  start: (problem: Problem, scheme: Scheme): Flow => handOver(initialFlow(problem, scheme)),
+
+  async readCheckpoint(file: File): Promise<Checkpoint> {
+    const { readCheckpoint } = await import('../../engine/checkpoint');
+    return handOver(readCheckpoint((await readFile(file)).bytes, file.name));
+  },
+
+  async writeCheckpoint(checkpoint: Checkpoint): Promise<Blob> {
+    const { writeCheckpoint } = await import('../../engine/checkpoint');
+    return blobOf(writeCheckpoint(checkpoint));
+  },
+
+  async writeMesh(fileName: string, { mesh, colors }: Pick<ColoredMesh, 'mesh' | 'colors'>): Promise<Blob> {
+    const { writeMesh } = await import('../../mesh/formats/write');
+    return blobOf(await writeMesh(fileName, mesh, colors));
+  },
+
+  async writeRefinedMesh(fileName: string, solvable: PreparedProblem, flow: Flow, settings: Settings): Promise<Blob> {
+    const { flowForest } = await import('../../dg/adapt/flow-mesh');
+    const { orderMesh } = await import('../../coloring/order');
+    const { mesh, colors } = flowForest(solvable.problem, flow, solvable.colored);
+    return meshJobs.writeMesh(fileName, orderMesh(mesh, colors, settings.order));
+  },
+
+  async writeFlow(problem: Problem, flow: Flow): Promise<Blob> {
+    const { flowMesh } = await import('../../dg/adapt/flow-mesh');
+    const { writeFlowVtu } = await import('../../dg/analysis/flow-vtu');
+    return blobOf(writeFlowVtu(flowMesh(problem, flow), flow));
+  },
+};
+
+export type MeshJobs = typeof meshJobs;
+expose(meshJobs);

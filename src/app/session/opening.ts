@@ -1,0 +1,62 @@
+import { showError, showNotice } from '../store';
+import { runMeshJob, showJob } from './mesh-jobs';
+import type { Source } from './request';
+import { session } from './session';
+
+export const CHECKPOINT_EXTENSION = '.tait';
+export const SAMPLE_NAME = 'double-mach.msh';
+/** The one source that a link can name, since it comes with the app. */
+export const SAMPLE_ID = 'sample';
+
+/** So that Back can return to a mesh that was opened earlier in this visit. */
+const sources = new Map<string, Source>();
+
+export const findSource = (id: string): Source | undefined => sources.get(id);
+
+function remember(name: string, content: Source['content'], id: string = `file ${Date.now()} ${sources.size}`): Source {
+  // A checkpoint's mesh is in memory, not on disk, so only the latest is kept.
+  for (const old of sources.values()) if ('loaded' in old.content) sources.delete(old.id);
+  sources.set(id, { id, name, content });
+  return { id, name, content };
+}
+
+export const sampleSource = (): Source =>
+  remember(SAMPLE_NAME, { url: new URL(SAMPLE_NAME, document.baseURI).href }, SAMPLE_ID);
+
+function openSource(source: Source, caseName = session.changes.wanted.settings.case): Promise<boolean> {
+  const { settings, twin } = session.changes.wanted;
+  const stream = caseName === settings.case ? {} : { mach: undefined, angle: undefined };
+  return session.request({
+    settings: { ...settings, ...stream, case: caseName, mesh: undefined, boundary: {} },
+    source,
+    twin,
+  });
+}
+
+export const openSample = (): Promise<boolean> => openSource(sampleSource(), 'double-mach');
+
+async function openCheckpoint(file: File): Promise<void> {
+  const { wanted } = session.changes;
+  showJob('Reading the checkpoint');
+  try {
+    const { meshName, settings, problem, flow, steady } = await runMeshJob((jobs) => jobs.readCheckpoint(file));
+    if (wanted !== session.changes.wanted) return;
+    const loaded = { mesh: problem.mesh, name: meshName, notes: [], seconds: { read: 0, connect: 0 } };
+    const backend = settings.backend === 'gpu' && !session.gpu ? 'auto' : settings.backend;
+    const request = { settings: { ...settings, mesh: undefined, backend }, source: remember(file.name, { loaded }) };
+    session.pause();
+    const isOpen = await session.request({ ...request, resume: { flow, steady } });
+    if (isOpen) showNotice(`${file.name} is open at step ${flow.progress.steps}.`);
+  } catch (error) {
+    if (wanted === session.changes.wanted) session.changes.revert();
+    showError(error);
+  }
+}
+
+/** Opens a mesh, the two files of a Triangle mesh, or a checkpoint. */
+export async function openFiles(files: readonly File[]): Promise<void> {
+  const [first] = files as readonly (File | undefined)[];
+  if (!first) return;
+  if (files.length === 1 && first.name.toLowerCase().endsWith(CHECKPOINT_EXTENSION)) await openCheckpoint(first);
+  else await openSource(remember(first.name, { files }));
+}

@@ -1,0 +1,59 @@
+/** One batch that ran oddly fast must not make the next long enough for the system to reset the GPU. */
+const MOST_GROWTH = 4;
+
+/** Sizes batches of steps to last about `targetMs`. With two in flight, only their ends can be timed. */
+export class BatchSizer {
+  steps = 1;
+  private lastEnd = -Infinity;
+
+  constructor(private readonly targetMs: number) {}
+
+  /** A batch could not begin before the one ahead of it had ended. */
+  record(steps: number, submitted: number, ended: number): void {
+    const msPerStep = (ended - Math.max(submitted, this.lastEnd)) / steps;
+    this.lastEnd = ended;
+    this.steps = Math.max(1, Math.min(Math.floor(this.targetMs / msPerStep), MOST_GROWTH * steps));
+  }
+}
+
+/** The most time that can be saved up, so that a stall is not followed by a burst. */
+const MOST_CREDIT_SECONDS = 0.1;
+
+/** Holds a run to a rate of steps. */
+export class Pacer {
+  private credit = 1;
+
+  constructor(private last: number) {}
+
+  /** Grants up to `wanted` steps, or none if it is too early for even one. */
+  take(wanted: number, stepsPerSecond: number, now: number): number {
+    const earned = (stepsPerSecond * (now - this.last)) / 1000;
+    this.last = now;
+    this.credit = Math.min(this.credit + earned, Math.max(1, MOST_CREDIT_SECONDS * stepsPerSecond));
+    const granted = Math.min(wanted, Math.floor(this.credit));
+    this.credit -= granted;
+    return granted;
+  }
+}
+
+/** Spaces out a chore so that it takes at most `share` of the time. */
+export class Throttle {
+  private due = 0;
+
+  constructor(
+    private readonly share: number,
+    private readonly leastGapMs: number,
+  ) {}
+
+  msUntilDue(now: number): number {
+    return Math.max(0, this.due - now);
+  }
+
+  /** The chore ended at `now`, having taken `costMs`. */
+  record(costMs: number, now: number): void {
+    this.due = now + Math.max(this.leastGapMs, costMs * (1 / this.share - 1));
+  }
+}
+
+export const sleep = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds));

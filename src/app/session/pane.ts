@@ -1,0 +1,106 @@
+import type { Flow } from '../../dg/solver';
+import type { GpuSolver } from '../../gpu/gpu-api';
+import type { MeshPicture } from '../../view/pictures/mesh-picture';
+import type { MeshScene, Shading } from '../../view/view-api';
+import { Viewer } from '../../view/viewer';
+import type { WorkerSolver } from './cpu-solver';
+import { isOnGpu, type Meter } from './meter';
+import type { Keys } from './request';
+import type { Scene } from './scene';
+
+/** A scene, with what it takes to draw it and to tell which of its parts a change can keep. */
+export interface Build {
+  readonly scene: Scene;
+  readonly picture: MeshPicture;
+  readonly keys: Keys;
+}
+
+/** What a panel shows in place of the flow. */
+export interface Loan {
+  readonly caption: string;
+  /** Without it, the scene's own mesh stays. */
+  readonly scene?: MeshScene;
+  readonly shading?: Shading;
+  /** A color whose interior sides are not drawn. */
+  readonly hide?: number;
+}
+
+export interface Run {
+  readonly solver: GpuSolver | WorkerSolver;
+  readonly meter: Meter;
+}
+
+/** One picture on the page, and the solver behind it. */
+export class Pane {
+  readonly element: HTMLElement = Object.assign(document.createElement('div'), { className: 'pane-picture' });
+  readonly viewer: Viewer = new Viewer(this.element);
+  build: Build | undefined;
+  run: Run | undefined;
+  /** The flow as last read. A run resumes from it if the device is lost. */
+  saved: Flow | undefined;
+  /** The mesh that the viewer has, in the order that its picks refer to. */
+  shown: MeshScene | undefined;
+  loan: Loan | undefined;
+  private refined: MeshScene | undefined;
+
+  /** Takes over a new scene and its run, which started from `flow`, and frees the old solver. */
+  install(build: Build, run: Run | undefined, flow: Flow | undefined): void {
+    this.run?.solver.destroy();
+    if (build.keys.problem !== this.build?.keys.problem) this.viewer.setFlow(undefined);
+    // Per-element values belong to the mesh that they were made for. The panel lends again when it sees the new one.
+    if (this.loan && !this.loan.scene && build.picture !== this.build?.picture)
+      this.loan = { ...this.loan, shading: undefined };
+    [this.build, this.run, this.saved, this.refined] = [build, run, flow, undefined];
+    this.showMesh();
+  }
+
+  /** Call while the run is held. */
+  async save(): Promise<Flow | undefined> {
+    const { run } = this;
+    if (!run || this.saved?.progress === run.solver.progress) return this.saved;
+    // A worker's flow comes as a copy. Sharing the solver's own progress lets identity tell when the flow is old.
+    const flow = { ...(await run.solver.save()), progress: run.solver.progress };
+    if (run === this.run) this.saved = flow;
+    return flow;
+  }
+
+  lend(loan: Loan | undefined): void {
+    this.loan = loan;
+    this.showMesh();
+  }
+
+  /** Hands the solver's present state to the viewer. */
+  async showFlow(): Promise<void> {
+    const { run } = this;
+    if (!run || this.loan) return this.viewer.setFlow(undefined);
+    if (isOnGpu(run.solver)) return this.viewer.setFlow(run.solver.buffers);
+    const picture = await run.solver.picture().catch((error) => {
+      // A solver that was replaced meanwhile has ended its worker.
+      if (run === this.run) throw error;
+    });
+    if (!picture || run !== this.run || this.loan) return;
+    this.refined = picture.refined;
+    this.showMesh();
+    this.viewer.setFlow(picture.flow);
+  }
+
+  /** Keeps the scene and the saved flow. */
+  dropRun(): void {
+    this.run?.solver.destroy();
+    this.run = undefined;
+  }
+
+  dispose(): void {
+    this.dropRun();
+    this.viewer.dispose();
+  }
+
+  private showMesh(): void {
+    const own = this.build && { ...this.build.scene.prepared.colored, picture: this.build.picture };
+    const next = (this.loan ? this.loan.scene : this.refined) ?? own;
+    const isShown = next === this.shown || (next === own && own?.picture === this.shown?.picture);
+    if (!next || isShown) return;
+    this.shown = next;
+    this.viewer.setMesh(next);
+  }
+}

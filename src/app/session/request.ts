@@ -1,0 +1,73 @@
+import type { Flow } from '../../dg/solver';
+import type { LoadedMesh } from '../../engine/prepare';
+import { parseSettings, splitMeshSetting, type Settings } from '../../engine/settings';
+
+/** A mesh that the user brought, in place of a generated one. */
+export interface Source {
+  /** Tells sources apart in keys and in the browser's history. */
+  readonly id: string;
+  readonly name: string;
+  readonly content: { readonly files: readonly File[] } | { readonly url: string } | { readonly loaded: LoadedMesh };
+}
+
+export const TWIN_SETTINGS = ['degree', 'method', 'order', 'surface', 'layout', 'flux', 'adapt'] as const;
+/** How the second picture's settings differ from the first's. */
+export type Twin = Partial<Pick<Settings, (typeof TWIN_SETTINGS)[number]>>;
+
+/** All that decides what is solved. */
+export interface Request {
+  readonly settings: Settings;
+  readonly source?: Source;
+  readonly twin?: Twin;
+  /** A checkpoint's run, to go on from. */
+  readonly resume?: { readonly flow: Flow; readonly steady: boolean };
+}
+
+/** Settings that mean something else, or nothing, in another case. */
+const OF_THE_CASE: Partial<Settings> = { mesh: undefined, mach: undefined, angle: undefined, boundary: {} };
+
+/** Throws if a value is not allowed. Naming `mesh` puts a generated mesh in the place of an opened one. */
+export function patchRequest({ settings, source, twin }: Request, patch: Partial<Settings>): Request {
+  const isNewCase = patch.case !== undefined && patch.case !== settings.case;
+  const namesMesh = 'mesh' in patch;
+  const isNewShape = splitMeshSetting(patch.mesh).shape !== splitMeshSetting(settings.mesh).shape;
+  const dropped = isNewCase ? OF_THE_CASE : namesMesh && (source || isNewShape) ? { boundary: {} } : {};
+  return {
+    settings: parseSettings({ ...settings, ...dropped, ...patch }),
+    source: namesMesh ? undefined : source,
+    twin,
+  };
+}
+
+/** The same mesh in a uniform flow, which asks nothing of its shape. */
+export const asFreeStream = (request: Request): Request => ({
+  ...request,
+  settings: { ...request.settings, case: 'free-stream', boundary: {} },
+});
+
+/** Each key holds what its stage depends on. Work whose key has not changed is kept. */
+export interface Keys {
+  /** The region that the mesh covers. The camera stays while this does. */
+  readonly domain: string;
+  readonly mesh: string;
+  readonly coloring: string;
+  readonly order: string;
+  /** The flow and the time stay while this does. */
+  readonly problem: string;
+  readonly solver: string;
+}
+
+export function keysOf(settings: Settings, source: Source | undefined): Keys {
+  const key = (...parts: unknown[]): string => JSON.stringify(parts);
+  const domain = source?.id ?? splitMeshSetting(settings.mesh).shape ?? `case ${settings.case}`;
+  const mesh = source ? domain : key(domain, settings.mesh, settings.seed);
+  const coloring = key(mesh, settings.method, settings.seed);
+  return {
+    domain,
+    mesh,
+    coloring,
+    order: key(coloring, settings.order),
+    problem: key(mesh, settings.case, settings.mach, settings.angle, settings.boundary),
+    solver: key(mesh, settings),
+  };
+}

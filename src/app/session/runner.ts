@@ -1,0 +1,165 @@
+import { CASES } from '../../dg/cases';
+import type { Progress } from '../../dg/solver';
+import { outcomeOf, runEnd, type Outcome, type RunEnd } from '../../engine/run';
+import { showError, useApp } from '../store';
+import { layersOf } from '../view-settings';
+import type { Device } from './device';
+import { withSample } from './history';
+import { keepUp, March } from './march';
+import { isOnGpu } from './meter';
+import { sleep } from './pacing';
+import type { Pane, Run } from './pane';
+
+/** Digits that change faster than this cannot be read, and each change costs a repaint. */
+const PUBLISH_GAP_MS = 120;
+/** Pause shows once the steps in flight are counted, or after this long if they are slow. */
+const PAUSE_SHOWN_MS = 120;
+
+/** Runs, pauses and holds the panes' solvers, and tells the store how far they are. */
+export class Runner {
+  history: readonly Progress[] = [];
+  /** Whether the user wants it to run. A hold does not change that. */
+  private isOn = false;
+  private holds = 0;
+  private march: March | undefined;
+  private marching: Promise<void> | undefined;
+  private published = 0;
+
+  constructor(
+    private readonly panes: readonly Pane[],
+    private readonly device: Device,
+  ) {}
+
+  get isHeld(): boolean {
+    return this.holds > 0;
+  }
+
+  get isRunning(): boolean {
+    return this.isOn;
+  }
+
+  private get runs(): Run[] {
+    return this.panes[0].run ? this.panes.flatMap((pane) => pane.run ?? []) : [];
+  }
+
+  start(): void {
+    this.isOn = true;
+    useApp.setState({ running: true, outcome: undefined });
+    this.wake();
+  }
+
+  async pause(): Promise<void> {
+    this.isOn = false;
+    if (this.marching) await Promise.race([this.marching, sleep(PAUSE_SHOWN_MS)]);
+    this.publish();
+    useApp.setState({ running: this.isOn });
+  }
+
+  /** Waits for the steps in flight. No more are taken until the function that it gives is called. */
+  async hold(): Promise<() => void> {
+    this.holds++;
+    await this.marching;
+    let isReleased = false;
+    return () => {
+      if (!isReleased) this.holds--;
+      isReleased = true;
+      this.wake();
+    };
+  }
+
+  async whileHeld<Result>(work: () => Promise<Result>): Promise<Result> {
+    const release = await this.hold();
+    try {
+      return await work();
+    } finally {
+      release();
+    }
+  }
+
+  /** Call while held. */
+  async stepOnce(): Promise<void> {
+    const [leader, ...followers] = this.runs;
+    if (!leader) return;
+    const end = this.end(leader);
+    await leader.meter.advanceTimed(1, end.until);
+    for (const follower of followers) await keepUp(leader, follower, end, true);
+    this.conclude(outcomeOf(leader.solver.progress, end));
+    await this.show();
+  }
+
+  /** Call while held, after a solver was replaced or given another flow. */
+  async restart(isSameRun: boolean): Promise<void> {
+    this.march = undefined;
+    if (!isSameRun) this.history = [];
+    if (!isSameRun || useApp.getState().outcome === 'failed') useApp.setState({ outcome: undefined });
+    if (this.panes[0].build?.scene.unsolvable) await this.pause();
+    await this.show();
+  }
+
+  async show(): Promise<void> {
+    this.publish();
+    await Promise.all(this.panes.map((pane) => pane.showFlow()));
+  }
+
+  /** A run that has reached its case's end goes on from there: without end, or for as many steady steps again. */
+  private end({ solver }: Run): RunEnd {
+    const { until, steps, tolerance } = runEnd(this.panes[0].build?.scene.settings.case ?? 'double-mach');
+    if (solver.scheme.steady && steps)
+      return { tolerance, steps: steps * (1 + Math.floor(solver.progress.steps / steps)) };
+    return until !== undefined && solver.progress.time < until ? { until } : {};
+  }
+
+  private wake(): void {
+    if (this.marching || !this.isOn || this.isHeld || this.device.isLost || this.runs.length === 0) return;
+    this.marching = this.marchOn().finally(() => {
+      this.marching = undefined;
+      this.wake();
+    });
+  }
+
+  private async marchOn(): Promise<void> {
+    const { panes, runs, device } = this;
+    const caseName = panes[0].build?.scene.settings.case;
+    this.march ??= new March({
+      panes,
+      runs,
+      duration: caseName && CASES[caseName].endTime,
+      latencyMs: device.latencyMs,
+      isPaced: () => useApp.getState().view.paced,
+      drawsFlow: () => layersOf(useApp.getState()) !== 'mesh' || runs.some((run) => run.solver.scheme.adapt > 0),
+      goesOn: () => this.isOn && !this.isHeld && !device.isLost,
+      onProgress: () => performance.now() - this.published > PUBLISH_GAP_MS && this.publish(),
+    });
+    try {
+      this.conclude(await this.march.go(this.end(runs[0])));
+      if (!this.isOn) await this.show();
+    } catch (error) {
+      if (await device.explainsFailure()) return;
+      showError(error);
+      void this.pause();
+    }
+  }
+
+  private conclude(outcome: Outcome | undefined): void {
+    this.publish();
+    if (!outcome) return;
+    this.isOn = false;
+    useApp.setState({ running: false, outcome });
+    const [failure] = this.runs.flatMap((run) => run.solver.progress.failure ?? []);
+    if (failure) showError(`${failure.message} A lower CFL number or degree, or the limiter, may get past it.`);
+  }
+
+  private publish(): void {
+    this.published = performance.now();
+    if (this.device.isLost) return;
+    const [run, twin] = this.runs as (Run | undefined)[];
+    if (run) this.history = withSample(this.history, run.solver.progress);
+    useApp.setState({
+      progress: run?.solver.progress,
+      cost: run?.meter.cost,
+      backend: run?.solver.backend,
+      gpuBytes: run && isOnGpu(run.solver) ? run.solver.gpuBytes : undefined,
+      twinRun: twin && { progress: twin.solver.progress, cost: twin.meter.cost },
+    });
+  }
+}

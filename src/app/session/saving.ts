@@ -1,0 +1,91 @@
+import type { Flow } from '../../dg/solver';
+import type { CaptureOptions, Recording } from '../../view/view-api';
+import { describeTime } from '../run-text';
+import { showError, useApp } from '../store';
+import { download } from '../ui/download';
+import { runMeshJob } from './mesh-jobs';
+import { CHECKPOINT_EXTENSION } from './opening';
+import type { Pane } from './pane';
+import { currentScene, type Scene } from './scene';
+import { session } from './session';
+
+/** The mesh's name, without its extension or what a file system would refuse. */
+const stemOf = (scene: Scene | undefined): string =>
+  scene?.name.replace(/(\.[a-z]\w{0,4})?(\.gz)?$/i, '').replace(/[^\p{L}\p{N}._-]+/gu, '_') || 'tait';
+
+async function savedRun(): Promise<{ scene: Scene; solvable: NonNullable<Scene['solvable']>; flow: Flow }> {
+  const flow = await session.saveFlow();
+  const scene = currentScene();
+  if (!scene?.solvable || !flow) throw new Error(scene?.unsolvable ?? 'There is no flow to save yet.');
+  return { scene, solvable: scene.solvable, flow };
+}
+
+/** An adaptive run gives its mesh as it is now. */
+export async function saveMesh(extension: string): Promise<void> {
+  const scene = currentScene();
+  if (!scene) return;
+  const fileName = `${stemOf(scene)}-colored${extension}`;
+  const run = scene.solvable?.scheme.adapt ? await savedRun() : undefined;
+  const { mesh, colors } = scene.prepared.colored;
+  const file = await runMeshJob((jobs) =>
+    run
+      ? jobs.writeRefinedMesh(fileName, run.solvable, run.flow, run.scene.settings)
+      : jobs.writeMesh(fileName, { mesh, colors }),
+  );
+  download(fileName, file);
+}
+
+export async function saveFlowFile(): Promise<void> {
+  const { scene, solvable, flow } = await savedRun();
+  const file = await runMeshJob((jobs) => jobs.writeFlow(solvable.problem, flow));
+  download(`${stemOf(scene)}-step-${flow.progress.steps}.vtu`, file);
+}
+
+export async function saveCheckpoint(): Promise<void> {
+  const { scene, solvable, flow } = await savedRun();
+  const { problem, scheme } = solvable;
+  const checkpoint = { meshName: scene.name, settings: scene.settings, problem, steady: scheme.steady, flow };
+  const file = await runMeshJob((jobs) => jobs.writeCheckpoint(checkpoint));
+  download(`${stemOf(scene)}-step-${flow.progress.steps}${CHECKPOINT_EXTENSION}`, file);
+}
+
+function captionOf({ build, run }: Pane): string {
+  const { borrowed } = useApp.getState();
+  const [scene, progress] = [build?.scene, run?.solver.progress];
+  if (borrowed) return borrowed.caption;
+  if (!scene?.solvable || !progress) return scene?.name ?? '';
+  const when = scene.solvable.scheme.steady ? `step ${progress.steps}` : describeTime(progress.time);
+  return `${scene.name}, degree ${scene.settings.degree}, ${when}`;
+}
+
+export async function savePicture(options: CaptureOptions): Promise<void> {
+  for (const [at, pane] of session.panes.entries()) {
+    const side = session.panes.length > 1 ? `-${at + 1}` : '';
+    const file = await pane.viewer.capture({ ...options, caption: () => captionOf(pane) });
+    download(`${stemOf(currentScene())}${side}.png`, file);
+  }
+}
+
+let recording: Recording | undefined;
+
+/** Runs the flow while it records. The video ends with the run, or on `finishVideo`. */
+export async function startVideo(options: CaptureOptions): Promise<void> {
+  if (recording) return;
+  recording = await session.viewer.record({ ...options, caption: () => captionOf(session.panes[0]) });
+  useApp.setState({ isRecording: true });
+  if (currentScene()?.solvable) session.run();
+  const unsubscribe = useApp.subscribe(({ outcome, isRecording }) => {
+    if (outcome || !isRecording) unsubscribe();
+    if (outcome) finishVideo().catch(showError);
+  });
+}
+
+export async function finishVideo(): Promise<void> {
+  const finished = recording;
+  if (!finished) return;
+  recording = undefined;
+  useApp.setState({ isRecording: false });
+  await session.runner.show();
+  await session.viewer.draw();
+  download(`${stemOf(currentScene())}.${finished.extension}`, await finished.stop());
+}

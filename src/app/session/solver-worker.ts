@@ -1,0 +1,45 @@
+import { expose } from 'comlink';
+import type { ColoredMesh } from '../../coloring/colored-mesh';
+import { flowForest } from '../../dg/adapt/flow-mesh';
+import { createCpuSolver } from '../../dg/cpu/cpu-solver';
+import type { Problem } from '../../dg/problem';
+import type { Flow, Progress, Scheme, Solver } from '../../dg/solver';
+import { buildFlowPicture, type FlowPicture } from '../../view/pictures/flow-picture';
+import { buildMeshPicture } from '../../view/pictures/mesh-picture';
+import type { MeshScene } from '../../view/view-api';
+import { handOver } from './transfer';
+
+export interface SolverPicture {
+  readonly flow: FlowPicture;
+  /** Adaptive runs: the mesh as it is now. */
+  readonly refined?: MeshScene;
+}
+
+let run: { problem: Problem; colored: ColoredMesh; solver: Solver };
+
+const solverJobs = {
+  async create(problem: Problem, colored: ColoredMesh, scheme: Scheme, flow: Flow): Promise<Progress> {
+    run = { problem, colored, solver: await createCpuSolver(problem, colored, scheme, flow) };
+    return run.solver.progress;
+  },
+
+  advance: (steps: number, until?: number): Promise<Progress> => run.solver.advance(steps, until),
+
+  save: (): Promise<Flow> => run.solver.save(),
+
+  async load(flow: Flow): Promise<Progress> {
+    await run.solver.load(flow);
+    return run.solver.progress;
+  },
+
+  async picture(): Promise<SolverPicture> {
+    const flow = await run.solver.save();
+    if (!flow.leaves) return handOver({ flow: buildFlowPicture(run.problem.mesh, flow) });
+    const { mesh, colors, levels } = flowForest(run.problem, flow, run.colored);
+    const refined = { mesh, colors, levels, picture: buildMeshPicture(mesh, colors) };
+    return { flow: buildFlowPicture(mesh, flow), refined };
+  },
+};
+
+export type SolverJobs = typeof solverJobs;
+expose(solverJobs);

@@ -1,0 +1,123 @@
+import { CASES } from '../../dg/cases';
+import { countModes } from '../../dg/basis';
+import type { Flow } from '../../dg/solver';
+import type { LoadedMesh } from '../../engine/prepare';
+import { schemeFor } from '../../engine/run';
+import type { Settings } from '../../engine/settings';
+import { chooseBackend } from '../../engine/solver';
+import type { Gpu } from '../../gpu/gpu-api';
+import { InputError } from '../../mesh/errors';
+import { countElements } from '../../mesh/mesh';
+import { createWorkerSolver } from './cpu-solver';
+import { runMeshJob, runShownJob } from './mesh-jobs';
+import type { Built } from './mesh-worker';
+import { Meter } from './meter';
+import type { Build, Run } from './pane';
+import { keysOf, type Request } from './request';
+import type { Scene } from './scene';
+
+/** The mesh is sound and could be solved, but not in this case or with these boundaries. */
+export class MisfitError extends InputError {}
+
+/** On a software adapter or the CPU, a larger mesh would take the life out of a first run. */
+const MOST_IN_SOFTWARE = 6000;
+/** A real GPU needs more than a case's own size to be kept busy. A laptop's must still keep up. */
+const HARDWARE_GROWTH = 10;
+const MOST_IN_HARDWARE = 80_000;
+
+export function defaultElements(settings: Settings, hasHardware: boolean): number {
+  const { elements, hasShocks, steady } = CASES[settings.case];
+  if (!hasHardware) return Math.min(elements, MOST_IN_SOFTWARE);
+  // Steps to convergence grow with the mesh, and a smooth case shows its degree best on a coarse one.
+  return hasShocks && !steady ? Math.min(HARDWARE_GROWTH * elements, MOST_IN_HARDWARE) : elements;
+}
+
+async function fetchFile(url: string, name: string, signal: AbortSignal): Promise<File> {
+  const response = await fetch(url, { signal }).catch(() => undefined);
+  if (!response?.ok) throw new InputError(`${name} could not be fetched from the server of this page.`);
+  return new File([await response.blob()], name);
+}
+
+export async function loadSource(request: Request, hasHardware: boolean, signal: AbortSignal): Promise<LoadedMesh> {
+  const content = request.source?.content ?? { files: [] };
+  if ('loaded' in content) return content.loaded;
+  const settings = {
+    ...request.settings,
+    mesh: request.settings.mesh ?? defaultElements(request.settings, hasHardware),
+  };
+  const files = 'url' in content ? [await fetchFile(content.url, request.source?.name ?? '', signal)] : content.files;
+  return runShownJob((jobs, report) => jobs.load(settings, files, report), signal);
+}
+
+/** Colors, orders and sets up the mesh, as far as an `old` build has not done so already. */
+export async function buildScene(
+  loaded: LoadedMesh,
+  { settings, source, resume }: Request,
+  old: Build | undefined,
+  signal: AbortSignal,
+): Promise<Build> {
+  const keys = keysOf(settings, source);
+  if (old?.keys.solver === keys.solver && !resume) return old;
+  let built: Built;
+  const isSameProblem = old?.keys.problem === keys.problem;
+  if (isSameProblem && old.keys.order === keys.order) {
+    built = { ...old.scene, picture: old.picture };
+  } else {
+    const coloring = old?.keys.coloring === keys.coloring ? old.scene.prepared.coloring : undefined;
+    const result = await runShownJob<Built | { misfit: string }>(
+      (jobs, report) => jobs.build(loaded, settings, coloring, report),
+      signal,
+    );
+    if ('misfit' in result) throw new MisfitError(result.misfit);
+    built = result;
+  }
+  const { prepared, picture, unsolvable } = built;
+  let solvable: Scene['solvable'];
+  if (built.solvable) {
+    const scheme = schemeFor(settings, countElements(built.solvable.problem.mesh));
+    // A checkpoint of a steady case may have been marching in true time.
+    const steady = resume?.steady ?? (isSameProblem ? old.scene.solvable?.scheme.steady : undefined) ?? scheme.steady;
+    solvable = { ...built.solvable, scheme: { ...scheme, steady } };
+  }
+  return { keys, picture, scene: { settings, name: loaded.name, prepared, solvable, unsolvable } };
+}
+
+type Solvable = NonNullable<Scene['solvable']>;
+
+export const startingFlow = ({ problem, scheme }: Solvable, signal?: AbortSignal): Promise<Flow> =>
+  runMeshJob((jobs) => jobs.start(problem, scheme), signal);
+
+export async function createRun(
+  gpu: Gpu | undefined,
+  settings: Settings,
+  solvable: Solvable,
+  flow: Flow,
+): Promise<Run> {
+  const { problem, colored, scheme } = solvable;
+  let solver: Run['solver'];
+  if (chooseBackend(settings.backend, gpu) === 'gpu' && gpu) {
+    const { createGpuSolver } = await import('../../gpu/gpu-solver');
+    const { surface, layout } = settings;
+    solver = await createGpuSolver(gpu, problem, colored, scheme, { surface, layout }, flow);
+  } else {
+    solver = await createWorkerSolver(problem, colored, scheme, flow);
+  }
+  return { solver, meter: new Meter(solver) };
+}
+
+/** Past this many modes in all, a few steps on a slow device would keep the user waiting. */
+const MOST_MODES_TO_TRY = 250_000;
+const TRIAL_MS = 25;
+const MOST_TRIAL_STEPS = 50;
+
+/** Times a few steps and goes back to `flow`, so that a run at rest has a cost to show. */
+export async function tryOut({ solver, meter }: Run, flow: Flow): Promise<void> {
+  if (solver.progress.elements * countModes(solver.scheme.degree) > MOST_MODES_TO_TRY) return;
+  await meter.advance(1);
+  const start = performance.now();
+  await meter.advance(1);
+  const steps = Math.floor(TRIAL_MS / (performance.now() - start));
+  await meter.advanceTimed(Math.max(1, Math.min(MOST_TRIAL_STEPS, steps)));
+  await solver.load(flow);
+  meter.recount();
+}

@@ -1,0 +1,66 @@
+import type { Flow, Progress } from '../../dg/solver';
+import { useApp } from '../store';
+import type { Device } from './device';
+import { sleep, type Throttle } from './pacing';
+import type { Pane } from './pane';
+import type { Runner } from './runner';
+import type { Scene } from './scene';
+
+export type FlowListener = (flow: Flow, scene: Scene) => void | Promise<void>;
+
+const POLL_MS = 50;
+
+/**
+ * Gives the listener a pane's flow now and after each change. While the run goes on, the throttle spaces the calls by
+ * what reading and listening cost. Returns the way to stop.
+ */
+export function watchFlow(
+  { runner, device }: { readonly runner: Runner; readonly device: Device },
+  pane: Pane,
+  throttle: Throttle,
+  listener: FlowListener,
+): () => void {
+  let isWatching = true;
+  let isBusy = false;
+  let seen: { progress: Progress; scene: Scene } | undefined;
+  const isStale = (): boolean =>
+    pane.run !== undefined && (seen?.progress !== pane.run.solver.progress || seen.scene !== pane.build?.scene);
+
+  async function deliver(): Promise<void> {
+    let start = 0;
+    const [scene, flow] = await runner.whileHeld(async () => {
+      start = performance.now();
+      return [pane.build?.scene, await pane.save()] as const;
+    });
+    if (!flow || !scene || scene !== pane.build?.scene || !isWatching) return;
+    seen = { progress: flow.progress, scene };
+    await listener(flow, scene);
+    throttle.record(performance.now() - start, performance.now());
+  }
+
+  async function catchUp(): Promise<void> {
+    if (isBusy) return;
+    isBusy = true;
+    try {
+      // The store changes in the midst of an operation, which must end first.
+      await sleep(0);
+      while (isWatching && isStale()) {
+        const isEarly = runner.isRunning && throttle.msUntilDue(performance.now()) > 0;
+        await (isEarly || runner.isHeld ? sleep(POLL_MS) : deliver());
+      }
+    } catch (error) {
+      if (isWatching) await device.report(error);
+    }
+    isBusy = false;
+  }
+
+  const unsubscribe = useApp.subscribe((state, before) => {
+    const hasMoved = state.progress !== before.progress || state.twinRun !== before.twinRun;
+    if (hasMoved || state.sceneVersion !== before.sceneVersion) void catchUp();
+  });
+  void catchUp();
+  return () => {
+    isWatching = false;
+    unsubscribe();
+  };
+}
