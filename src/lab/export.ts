@@ -1,4 +1,4 @@
-import { csvText } from '../mesh/formats/csv';
+import { csvText } from '../mesh/formats/text';
 import { type Comparison, judge, nsPerElement } from './comparison';
 
 /** Each row gains its standing against the row at `baseline`. */

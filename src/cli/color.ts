@@ -1,0 +1,67 @@
+import { refineDisk } from '../coloring/refinement/paint';
+import { countSidesPerColor } from '../coloring/side-graph';
+import { colorTimed, type LoadedMesh, type PreparedMesh, prepareMesh, secondsSince } from '../engine/prepare';
+import { SettingError, type Settings } from '../engine/settings';
+import type { MeshStatistics } from '../engine/statistics';
+import { checkWritableName } from '../mesh/formats/list';
+import { checkOutput, openMesh, save } from './disk';
+import { type OutputFlags, readSettings, type Refinement, type SettingFlags } from './flags';
+import { formatCount, formatSeconds, layOutFacts } from './layout';
+import { note, print, printJson, showStage } from './terminal';
+
+export interface ColorFlags extends SettingFlags, OutputFlags {
+  readonly refine?: Refinement;
+}
+
+function prepareRefined(source: LoadedMesh, settings: Settings, refinement: Refinement): PreparedMesh {
+  const base = colorTimed(source.mesh, settings, showStage);
+  const start = performance.now();
+  const { mesh, colors, levels } = refineDisk(source.mesh, base.colors, refinement);
+  const seconds = base.seconds + secondsSince(start);
+  if (refinement.levels > 0 && levels.every((level) => level === 0)) {
+    note('Nothing was refined: no element has its centroid in that disk.');
+  }
+  const coloring = { ...base, colors, count: countSidesPerColor(colors).length, seconds };
+  return prepareMesh({ ...source, mesh }, settings, showStage, coloring);
+}
+
+function layOut(name: string, statistics: MeshStatistics): string[] {
+  const { kind, elements, sides, boundarySides, boundaries, colors, minimal, conflicts, swaps, loops } = statistics;
+  const named = Object.entries(boundaries).map(([boundary, count]) => `${boundary} (${formatCount(count)})`);
+  return layOutFacts({
+    Mesh: `${name} (${kind})`,
+    Elements: formatCount(elements),
+    Sides: `${formatCount(sides)}, with ${formatCount(boundarySides)} on the boundary`,
+    Boundaries: named.join(', ') || undefined,
+    Colors: `${colors} (${minimal ? 'minimal' : 'not minimal'})`,
+    'Sides per color': statistics.sidesPerColor.map(formatCount).join(' / '),
+    Conflicts: `${formatCount(conflicts)} (${formatCount(swaps)} swaps, ${formatCount(loops)} loops)`,
+    'Lines per side': statistics.linesPerSide.toFixed(3),
+    Seconds: formatSeconds(statistics.seconds),
+  });
+}
+
+function checkFormat(path: string): void {
+  try {
+    checkWritableName(path);
+  } catch (error) {
+    throw new SettingError((error as Error).message);
+  }
+}
+
+export async function color(mesh: string, flags: ColorFlags): Promise<void> {
+  const { settings, meshPath } = readSettings({ ...flags, mesh });
+  const { refine, out } = flags;
+  if (out !== undefined) checkFormat(out);
+  await checkOutput(out, [meshPath]);
+  const source = await openMesh(settings, meshPath);
+  const prepared = refine ? prepareRefined(source, settings, refine) : prepareMesh(source, settings, showStage);
+  prepared.notes.forEach(note);
+  if (out !== undefined) {
+    const { writeMesh } = await import('../mesh/formats/write');
+    await save(out, await writeMesh(out, prepared.colored.mesh, prepared.colored.colors));
+  }
+  const { method, order, seed } = settings;
+  if (flags.json) printJson({ ...prepared.statistics, method, order, seed });
+  else print(layOut(source.name, prepared.statistics));
+}

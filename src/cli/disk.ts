@@ -1,0 +1,39 @@
+// The command's reading and writing.
+import { extname, resolve } from 'node:path';
+import { type LoadedMesh, loadMesh } from '../engine/prepare';
+import { SettingError, type Settings } from '../engine/settings';
+import { checkWritable, readMeshFiles, resolveTarget, writeAtomically } from '../node/files';
+import { interruptibly } from './interrupt';
+import { note, showStage } from './terminal';
+
+export async function openMesh(settings: Settings, meshPath: string | undefined): Promise<LoadedMesh> {
+  return loadMesh(settings, meshPath === undefined ? [] : await readMeshFiles(meshPath), showStage);
+}
+
+export const extensionOf = (path: string): string => extname(path).toLowerCase();
+
+export function checkExtension(flag: string, path: string | undefined, extensions: readonly string[]): void {
+  if (path === undefined || extensions.includes(extensionOf(path))) return;
+  throw new SettingError(`${flag} must end in ${extensions.join(' or ')}, which "${path}" does not.`);
+}
+
+/** Call this before long work. No output keeps all that an input held, so none may replace one. */
+export async function checkOutput(
+  path: string | undefined,
+  inputs: readonly (string | undefined)[] = [],
+): Promise<void> {
+  if (path === undefined) return;
+  const target = resolve(await resolveTarget(path));
+  for (const input of inputs) {
+    if (input !== undefined && resolve(await resolveTarget(input)) === target) {
+      throw new SettingError(`Writing ${path} would replace another file of this command. Choose a new name.`);
+    }
+  }
+  await checkWritable(path);
+}
+
+export async function save(path: string, content: string | Iterable<Uint8Array>): Promise<void> {
+  const chunks = typeof content === 'string' ? [new TextEncoder().encode(content)] : content;
+  await interruptibly((signal) => writeAtomically(path, chunks, signal));
+  note(`Wrote ${path}`);
+}

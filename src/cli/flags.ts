@@ -1,0 +1,97 @@
+// Flags are checked by the settings schema, so that they allow what links and the library do.
+import { existsSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { type Line, parseLine } from '../engine/lines';
+import { integerBetween, numberBetween, parseByRule, type Rule, SettingError } from '../engine/rules';
+import {
+  DEFAULT_SETTINGS,
+  describeAllowed,
+  parseSettings,
+  SETTING_HELP,
+  SETTING_NAMES,
+  type SettingName,
+  type Settings,
+} from '../engine/settings';
+
+/** Settings as typed. Only those that were given are present. */
+export type SettingFlags = { readonly [Name in SettingName]?: Name extends 'boundary' ? string[] : string };
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly out?: string;
+}
+
+export const MESH_HELP = `A mesh file, or ${describeAllowed('mesh')}.`;
+
+export const collect = <Value>(values: readonly Value[] | undefined, value: Value): Value[] => [
+  ...(values ?? []),
+  value,
+];
+
+function describeSetting(name: SettingName): string {
+  if (name === 'mesh') return MESH_HELP;
+  const fallback = name === 'boundary' ? undefined : DEFAULT_SETTINGS[name];
+  return `${SETTING_HELP[name]} Takes ${describeAllowed(name)}${fallback === undefined ? '' : ` (default: ${fallback})`}.`;
+}
+
+export function addSettings(command: Command, names: readonly SettingName[]): Command {
+  for (const name of names) {
+    const option = new Option(`--${name} <value>`, describeSetting(name));
+    if (name === 'boundary') option.argParser((text, earlier?: string[]) => collect(earlier, text));
+    command.addOption(option);
+  }
+  return command;
+}
+
+/** What looks like a number or SHAPE:ELEMENTS is judged as one, so that a slip gets the allowed values. */
+const namesFile = (mesh: string): boolean => existsSync(mesh) || !/^([+-]?[\d.]*(e\d+)?|\w{2,}:[^/\\]*)$/i.test(mesh);
+
+/** The settings that the flags give over `base`, and the path of the mesh if that is a file. */
+export function readSettings(
+  flags: SettingFlags,
+  base: Partial<Settings> = {},
+): { settings: Settings; meshPath?: string } {
+  const meshPath = flags.mesh !== undefined && namesFile(flags.mesh) ? flags.mesh : undefined;
+  const given = SETTING_NAMES.filter((name) => flags[name] !== undefined && !(name === 'mesh' && meshPath));
+  return {
+    settings: parseSettings({ ...base, ...Object.fromEntries(given.map((name) => [name, flags[name]])) }),
+    meshPath,
+  };
+}
+
+/** A parser for commander. */
+export function byRule(flag: string, rule: Rule<number>): (text: string) => number {
+  return (text) => parseByRule(flag, rule, text);
+}
+
+export const splitList = (text: string): string[] => text.split(',').map((part) => part.trim());
+
+function splitParts(flag: string, form: string, text: string): string[] {
+  const parts = splitList(text);
+  if (parts.length !== splitList(form).length) throw new SettingError(`${flag} must be ${form}, not "${text}".`);
+  return parts;
+}
+
+export function parseLineFlag(text: string): Line {
+  const [x0, y0, x1, y1, count] = splitParts('--line', 'X0,Y0,X1,Y1,COUNT', text);
+  return parseLine({ x0, y0, x1, y1, count });
+}
+
+export interface Refinement {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+  readonly levels: number;
+}
+
+const MOST_LEVELS = 50;
+
+export function parseRefinement(text: string): Refinement {
+  const [x, y, radius, levels] = splitParts('--refine', 'X,Y,RADIUS,LEVELS', text);
+  return {
+    x: parseByRule('X of --refine', numberBetween(), x),
+    y: parseByRule('Y of --refine', numberBetween(), y),
+    radius: parseByRule('RADIUS of --refine', numberBetween(0), radius),
+    levels: parseByRule('LEVELS of --refine', integerBetween(0, MOST_LEVELS), levels),
+  };
+}

@@ -1,0 +1,25 @@
+import { constants } from 'node:os';
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+export class Interrupted extends Error {
+  /** What a shell reports for a process that this signal ended. */
+  readonly exitCode: number;
+
+  constructor(signal: (typeof SIGNALS)[number]) {
+    super('Interrupted.');
+    this.exitCode = 128 + constants.signals[signal];
+  }
+}
+
+/** Lets `job` tidy up after Ctrl-C. A second one ends the process at once, as the first does outside such a job. */
+export async function interruptibly<Result>(job: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const controller = new AbortController();
+  const interrupt = (signal: (typeof SIGNALS)[number]): void => controller.abort(new Interrupted(signal));
+  for (const signal of SIGNALS) process.once(signal, interrupt);
+  try {
+    return await job(controller.signal);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}

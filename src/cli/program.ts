@@ -1,0 +1,109 @@
+import { Command, Option } from 'commander';
+import { description, version } from '../../package.json';
+import type { Line } from '../engine/lines';
+import { integerBetween } from '../engine/rules';
+import { describeAllowed, MAX_ELEMENTS, MIN_ELEMENTS, SETTING_NAMES } from '../engine/settings';
+import { CONFIGURATION_KEYS } from '../lab/configurations';
+import { DEFAULT_MAX_ELEMENTS } from '../lab/tables/rebuild';
+import { WRITE_FORMATS } from '../mesh/formats/list';
+import { bench } from './bench';
+import { color } from './color';
+import { addSettings, byRule, collect, MESH_HELP, parseLineFlag, parseRefinement, splitList } from './flags';
+import { serve } from './serve';
+import { solve } from './solve';
+import { tables } from './tables';
+import { note } from './terminal';
+
+const elementCount = integerBetween(MIN_ELEMENTS, MAX_ELEMENTS);
+
+function defineServe(program: Command): Command {
+  return program
+    .command('serve')
+    .description('Serve the app on loopback and print its URL. This is the default.')
+    .option('--port <N>', 'The port, or 0 for any that is free.', byRule('--port', integerBetween(0, 65_535)))
+    .option('--no-open', 'Do not open a browser.')
+    .action(serve);
+}
+
+function defineColor(program: Command): Command {
+  const command = program.command('color').description('Color the sides of a mesh, and order it for memory.');
+  return addSettings(command, ['method', 'order', 'seed', 'case'])
+    .argument('<MESH>', MESH_HELP)
+    .option('--refine <X,Y,RADIUS,LEVELS>', 'Split the triangles in a disk, LEVELS times over.', parseRefinement)
+    .option('--out <FILE>', `Write the result: ${WRITE_FORMATS.map(({ extension }) => extension).join(', ')}.`)
+    .action(color);
+}
+
+function defineSolve(program: Command): Command {
+  const command = program.command('solve').description('Solve the Euler equations for a case.');
+  return addSettings(
+    command,
+    SETTING_NAMES.filter((name) => name !== 'case'),
+  )
+    .argument('[CASE]', `Required, except with --resume: ${describeAllowed('case')}.`)
+    .option('--until <T>', "March in true time to T, in place of the case's own end.")
+    .option('--steps <N>', "Stop at step N, in place of the case's own end.")
+    .option('--line <X0,Y0,X1,Y1,COUNT>', 'Sample the final flow along a line. Repeatable.', (text, earlier?: Line[]) =>
+      collect(earlier, parseLineFlag(text)),
+    )
+    .option('--out <FILE.vtu>', 'Write the final flow for ParaView.')
+    .option('--checkpoint <FILE>', 'Save the run every five minutes, at its end, and on Ctrl-C.')
+    .addOption(
+      new Option('--resume <FILE>', 'Go on from a checkpoint.').conflicts(['mesh', 'mach', 'angle', 'boundary']),
+    )
+    .action(solve);
+}
+
+function defineBench(program: Command): Command {
+  const command = program
+    .command('bench')
+    .summary('Time colorings, orders and surface strategies on this device.')
+    .description(
+      "Time the paper's six configurations, and each surface strategy on the locality order. --method, --order, " +
+        '--surface, --layout and --degree take lists such as a,b. The first three replace those rows with every combination.',
+    );
+  const sizes = (text: string): number[] => splitList(text).map(byRule('Each size of --sweep', elementCount));
+  return addSettings(command, ['mesh', ...CONFIGURATION_KEYS, 'case', 'backend', 'flux', 'limiter', 'boundary', 'seed'])
+    .option('--steps <N>', 'Steps in a sample (default: about 50 ms).', byRule('--steps', integerBetween(1, 100_000)))
+    .option('--rounds <N>', 'Samples of each row (default: 9).', byRule('--rounds', integerBetween(3, 1000)))
+    .option(
+      '--baseline <ROW>',
+      'The row to measure speed-up against (default: 1).',
+      byRule('--baseline', integerBetween(1)),
+    )
+    .option('--kernels', 'Time each kernel and each color too.')
+    .addOption(
+      new Option('--sweep <SIZES>', 'Repeat on meshes of these sizes, such as 4000,16000.')
+        .argParser(sizes)
+        .conflicts('mesh'),
+    )
+    .option('--out <FILE>', 'Write the results: .csv or .json.')
+    .action(bench);
+}
+
+function defineTables(program: Command): Command {
+  const command = program.command('tables').description("Rebuild the paper's tables and plots from live runs.");
+  return addSettings(command, ['seed'])
+    .option(
+      '--max-elements <N>',
+      'Leave out larger meshes.',
+      byRule('--max-elements', elementCount),
+      DEFAULT_MAX_ELEMENTS,
+    )
+    .option('--out <FILE>', 'Write the plots as .svg, or everything as .json.')
+    .action(tables);
+}
+
+export async function runProgram(words: readonly string[]): Promise<void> {
+  const program = new Command('tait')
+    .description(`${description}.`)
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (message) => note(message.trim().replace('\n(', ' (')) });
+  for (const define of [defineServe, defineColor, defineSolve, defineBench, defineTables]) {
+    define(program).option('--json', 'Print the result as one JSON object.');
+  }
+  // With a default command, commander would take a misspelt one for an argument of serve.
+  const meansServe = words.length === 0 || /^--(port|no-open|json)\b/.test(words[0]);
+  await program.parseAsync(meansServe ? ['serve', ...words] : words, { from: 'user' });
+}

@@ -1,0 +1,44 @@
+import type { Progress } from '../dg/solver';
+import type { LinePoint } from '../engine/lines';
+import type { RunEnd } from '../engine/run';
+import type { Summary } from '../engine/simulate';
+import { formatCount, formatMegabytes, formatNumber, formatSeconds, layOutFacts, layOutTable } from './layout';
+
+const LINE_COLUMNS = ['x', 'y', 'density', 'u', 'v', 'pressure'] as const;
+
+const formatIfAny = (value: number | undefined): string | undefined =>
+  value === undefined ? undefined : formatNumber(value);
+
+export function describeProgress({ steps, time, residual, elements }: Progress, end: RunEnd): string {
+  const step = `Step ${formatCount(steps)}${end.steps === undefined ? '' : ` of ${formatCount(end.steps)}`}`;
+  const clock = `t = ${formatNumber(time)}${end.until === undefined ? '' : ` of ${end.until}`}`;
+  return `${step}, ${residual === undefined ? clock : `residual ${residual.toExponential(2)}`}, ${formatCount(elements)} elements`;
+}
+
+function layOutLine(points: readonly LinePoint[], index: number): string[] {
+  const rows = points.map((point) =>
+    LINE_COLUMNS.map((column) => point[column]).map((value) => (value === null ? '' : formatNumber(value, 6))),
+  );
+  return ['', `Line ${index + 1}`, ...layOutTable(LINE_COLUMNS, rows)];
+}
+
+export function layOutSummary(summary: Summary): string[] {
+  const { elements, colors, steps, stages, outcome, mass, gpuBytes } = summary;
+  const facts = layOutFacts({
+    Case: `${summary.case}, degree ${summary.degree}`,
+    Backend: `${summary.backend}: ${summary.adapter}`,
+    Mesh: `${formatCount(elements)} elements, ${colors} colors`,
+    Steps: `${formatCount(steps)} (${formatCount(stages)} stages)${outcome === 'converged' ? ', converged' : ''}`,
+    Time: summary.residual === undefined ? formatNumber(summary.time, 6) : undefined,
+    Residual: formatIfAny(summary.residual),
+    'Least density': formatNumber(summary.minDensity),
+    'Least pressure': formatNumber(summary.minPressure),
+    Mass: `${formatNumber(mass.initial, 9)} at the start, ${formatNumber(mass.final, 9)} at the end`,
+    'Density error': formatIfAny(summary.densityError),
+    Lift: formatIfAny(summary.lift),
+    Drag: formatIfAny(summary.drag),
+    'GPU memory': gpuBytes > 0 ? formatMegabytes(gpuBytes) : undefined,
+    Seconds: formatSeconds(summary.seconds),
+  });
+  return [...facts, ...summary.lines.flatMap(layOutLine)];
+}

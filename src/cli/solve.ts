@@ -1,0 +1,115 @@
+import { basename } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { writeFlowVtu } from '../dg/analysis/flow-vtu';
+import type { Flow, Progress } from '../dg/solver';
+import { type Checkpoint, readCheckpoint, writeCheckpoint } from '../engine/checkpoint';
+import type { Line } from '../engine/lines';
+import { colorAndOrder } from '../engine/prepare';
+import { setUp } from '../engine/problem';
+import { SettingError } from '../engine/rules';
+import { type AskedEnd, parseEnd, runEnd, schemeFor } from '../engine/run';
+import { describeAllowed, type Settings } from '../engine/settings';
+import { type Job, simulate } from '../engine/simulate';
+import { InputError } from '../mesh/errors';
+import { countElements } from '../mesh/mesh';
+import { withBackend } from '../node/backend';
+import { readBytes } from '../node/files';
+import { checkExtension, checkOutput, openMesh, save } from './disk';
+import { type OutputFlags, readSettings, type SettingFlags } from './flags';
+import { interruptibly } from './interrupt';
+import { describeProgress, layOutSummary } from './solve-layout';
+import { note, print, printJson, showProgress, showStage } from './terminal';
+
+export interface SolveFlags extends SettingFlags, OutputFlags {
+  readonly until?: string;
+  readonly steps?: string;
+  readonly line?: readonly Line[];
+  readonly checkpoint?: string;
+  readonly resume?: string;
+}
+
+/** A checkpoint, or what would be one if the run had begun. */
+type Start = Omit<Checkpoint, 'flow'> & { readonly flow?: Flow };
+
+const CHECKPOINT_INTERVAL_MS = 5 * 60_000;
+
+async function startAfresh(settings: Settings, meshPath: string | undefined): Promise<Start> {
+  const source = await openMesh(settings, meshPath);
+  const { problem, notes } = setUp(source.mesh, settings);
+  [...source.notes, ...notes].forEach(note);
+  return { meshName: basename(source.name), settings, problem, steady: true };
+}
+
+async function startFromCheckpoint(path: string, flags: SettingFlags, { until, steps }: AskedEnd): Promise<Start> {
+  const saved = readCheckpoint(await readBytes(path), path);
+  const { settings } = readSettings(flags, saved.settings);
+  const { progress } = saved.flow;
+  if (settings.case !== saved.settings.case) {
+    throw new InputError(`${path} is a run of ${saved.settings.case}, not of ${settings.case}.`);
+  }
+  if ((steps ?? Infinity) < progress.steps || (until ?? Infinity) < progress.time) {
+    throw new InputError(
+      `${path} is already at step ${progress.steps} and t = ${progress.time}. --steps and --until count from the start of the run.`,
+    );
+  }
+  // Only --steps leaves it to the checkpoint whether a steady case goes on in true time.
+  return { ...saved, settings, steady: saved.steady || steps === undefined };
+}
+
+function createJob({ settings, problem, steady, flow }: Start, asked: AskedEnd): Omit<Job, 'lines' | 'startedAt'> {
+  const scheme = schemeFor(settings, countElements(problem.mesh), asked.until);
+  return {
+    settings,
+    problem,
+    colored: colorAndOrder(problem.mesh, settings, showStage),
+    scheme: { ...scheme, steady: scheme.steady && steady },
+    end: runEnd(settings.case, asked),
+    resume: flow,
+  };
+}
+
+export async function solve(caseName: string | undefined, flags: SolveFlags): Promise<void> {
+  const startedAt = performance.now();
+  const { out, checkpoint, resume, line: lines = [] } = flags;
+  if ((caseName ?? resume) === undefined) throw new SettingError(`Name a case: ${describeAllowed('case')}.`);
+  const given = { ...flags, case: caseName };
+  const { settings, meshPath } = readSettings(given);
+  const asked = parseEnd(flags);
+  checkExtension('--out', out, ['.vtu']);
+  await checkOutput(out, [meshPath, resume]);
+  await checkOutput(checkpoint, [meshPath, out]);
+
+  const start = await (resume === undefined
+    ? startAfresh(settings, meshPath)
+    : startFromCheckpoint(resume, given, asked));
+  const job = { ...createJob(start, asked), lines, startedAt };
+  let savedAt = performance.now();
+  async function saveCheckpoint(path: string, flow: Flow): Promise<void> {
+    await save(path, writeCheckpoint({ ...start, steady: job.scheme.steady, flow }));
+    savedAt = performance.now();
+  }
+
+  const { summary, flow, mesh, notes } = await withBackend(start.settings.backend, note, (gpu) =>
+    interruptibly((signal) => {
+      async function onProgress(progress: Progress, saveFlow: () => Promise<Flow>): Promise<void> {
+        showProgress(describeProgress(progress, job.end));
+        // The CPU solver never waits, so Ctrl-C would otherwise go unheard.
+        await setImmediate();
+        const isDue = signal.aborted || performance.now() - savedAt > CHECKPOINT_INTERVAL_MS;
+        if (checkpoint !== undefined && isDue) await saveCheckpoint(checkpoint, await saveFlow());
+      }
+      return simulate(gpu, { ...job, onProgress, signal });
+    }),
+  );
+
+  if (checkpoint !== undefined) await saveCheckpoint(checkpoint, flow);
+  if (out !== undefined) await save(out, writeFlowVtu(mesh, flow));
+  const { failure } = flow.progress;
+  if (failure) {
+    const kept = [checkpoint, out].filter((path) => path !== undefined).join(' and ');
+    throw new InputError(`${failure.message} ${kept ? `It is in ${kept}.` : 'To save it, add --out or --checkpoint.'}`);
+  }
+  notes.forEach(note);
+  if (flags.json) printJson(summary);
+  else print(layOutSummary(summary));
+}

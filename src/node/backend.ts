@@ -1,0 +1,24 @@
+import type { Settings } from '../engine/settings';
+import type { Gpu } from '../gpu/gpu-api';
+import { InputError } from '../mesh/errors';
+
+const HOW_TO_GET_A_GPU = 'In Node, WebGPU needs the optional package "webgpu" (npm install webgpu) and a driver.';
+
+/** Runs `job` with the GPU that `backend` asks for, or with none, and then lets the device go. */
+export async function withBackend<Result>(
+  backend: Settings['backend'],
+  onNote: (note: string) => void,
+  job: (gpu: Gpu | undefined) => Promise<Result>,
+): Promise<Result> {
+  if (backend === 'cpu') return job(undefined);
+  const { openNodeGpu } = await import('./dawn');
+  const gpu = await openNodeGpu();
+  if (!gpu && backend === 'gpu')
+    throw new InputError(`The gpu backend was asked for, but there is no adapter. ${HOW_TO_GET_A_GPU}`);
+  if (!gpu) onNote(`No WebGPU adapter was found, so the CPU solver runs. ${HOW_TO_GET_A_GPU}`);
+  try {
+    return await job(gpu);
+  } finally {
+    gpu?.device.destroy();
+  }
+}

@@ -1,0 +1,82 @@
+import { randomBytes } from 'node:crypto';
+import { constants, existsSync } from 'node:fs';
+import { access, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import { InputError } from '../mesh/errors';
+import { checkFileSize } from '../mesh/formats/limits';
+import { partnerName } from '../mesh/formats/list';
+import type { MeshFile } from '../mesh/formats/read';
+
+/** Turns a refusal by the operating system into one plain sentence. */
+async function explaining<Result>(action: string, path: string, job: () => Promise<Result>): Promise<Result> {
+  try {
+    return await job();
+  } catch (error) {
+    const { errno } = error as NodeJS.ErrnoException;
+    const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+    throw cause ? new InputError(`Cannot ${action} ${path}: ${cause}.`) : error;
+  }
+}
+
+export function readBytes(path: string): Promise<Uint8Array> {
+  return explaining('read', path, async () => {
+    const status = await stat(path);
+    if (status.isDirectory()) throw new InputError(`Cannot read ${path}: it is a folder.`);
+    if (status.isCharacterDevice()) throw new InputError(`Cannot read ${path}: it is a device.`);
+    checkFileSize(path, status.size);
+    const { buffer, byteOffset, length } = await readFile(path);
+    // Not a Buffer, whose slice() shares memory where a reader expects a copy.
+    return new Uint8Array(buffer, byteOffset, length);
+  });
+}
+
+/** The file, and the other half of its mesh if the format has two. */
+export async function readMeshFiles(path: string): Promise<MeshFile[]> {
+  const partner = partnerName(path);
+  const files: MeshFile[] = [];
+  for (const name of partner && existsSync(partner) ? [path, partner] : [path]) {
+    files.push({ name, bytes: await readBytes(name) });
+  }
+  return files;
+}
+
+/** Follows links, so that writing replaces a link's file and not the link. */
+export const resolveTarget = (path: string): Promise<string> => realpath(path).catch(() => path);
+
+/** Fails now, rather than after a long run, if `path` cannot be written. */
+export function checkWritable(path: string): Promise<void> {
+  return explaining('write', path, async () => {
+    const target = await resolveTarget(path);
+    if (existsSync(target)) {
+      if (!(await stat(target)).isFile()) throw new InputError(`Cannot write ${path}: it is not a plain file.`);
+      await access(target, constants.W_OK);
+    }
+    await access(`${dirname(target)}/.`, constants.W_OK);
+  });
+}
+
+/** Writes beside `path` and renames at the end, so `path` holds either what it held or the whole new file. */
+export function writeAtomically(path: string, chunks: Iterable<Uint8Array>, signal?: AbortSignal): Promise<void> {
+  return explaining('write', path, async () => {
+    await checkWritable(path);
+    const target = await resolveTarget(path);
+    const mode = existsSync(target) ? (await stat(target)).mode : undefined;
+    const temporary = join(dirname(target), `.tait-${randomBytes(6).toString('hex')}.tmp`);
+    const file = await open(temporary, 'wx', mode);
+    try {
+      try {
+        for (const chunk of chunks) {
+          signal?.throwIfAborted();
+          await file.writeFile(chunk);
+        }
+        await file.sync();
+      } finally {
+        await file.close();
+      }
+      await rename(temporary, target);
+    } finally {
+      await rm(temporary, { force: true });
+    }
+  });
+}
