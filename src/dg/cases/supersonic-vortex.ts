@@ -21,7 +21,7 @@ export const supersonicVortex: FlowCase = {
   elements: 700,
   boundaries: { bottom: 'inflow', outer: 'wall', left: 'outflow', inner: 'wall' },
   hasShocks: false,
-  steady: { tolerance: 1e-9, stepLimit: 4000 },
+  steady: { tolerance: 1e-10, stepLimit: 5000 },
   initial: exact,
   exact,
   outside: {

@@ -1,0 +1,57 @@
+/** Checks the solver against exact and published results: npm run validate -- [STUDY...] [--su2 FILE] */
+import { parseArgs } from 'node:util';
+import { adapt } from './studies/adapt';
+import { blast } from './studies/blast';
+import { doubleMach } from './studies/double-mach';
+import { isentropicVortex } from './studies/isentropic-vortex';
+import { kelvinHelmholtz } from './studies/kelvin-helmholtz';
+import { naca0012 } from './studies/naca0012';
+import { ramp } from './studies/ramp';
+import { sod } from './studies/sod';
+import { supersonicVortex } from './studies/supersonic-vortex';
+import type { Inputs, Study } from './study';
+
+const STUDIES: Record<string, Study> = {
+  'isentropic-vortex': isentropicVortex,
+  'supersonic-vortex': supersonicVortex,
+  sod,
+  'double-mach': doubleMach,
+  blast,
+  'kelvin-helmholtz': kelvinHelmholtz,
+  ramp,
+  naca0012,
+  adapt,
+};
+
+/** Prints a study's table as it runs, and gives its misses. A study that cannot run is a miss. */
+async function runStudy(name: string, inputs: Inputs): Promise<number> {
+  console.log(`\n### ${name}\n\n| Check | Measured | Expected | Result |\n| --- | --- | --- | --- |`);
+  const start = performance.now();
+  let misses = 0;
+  try {
+    for await (const { what, measured, expected, isMet } of STUDIES[name](inputs)) {
+      console.log(`| ${what} | ${measured} | ${expected} | ${isMet ? 'met' : '**missed**'} |`);
+      if (!isMet) misses++;
+    }
+  } catch (error) {
+    console.log(`| The study stopped: ${error instanceof Error ? error.message : error} | | | **missed** |`);
+    misses++;
+  }
+  console.error(`${name} took ${Math.round((performance.now() - start) / 1000)} s.`);
+  return misses;
+}
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { su2: { type: 'string' } } });
+const names = Object.keys(STUDIES);
+const unknown = positionals.find((filter) => !names.some((name) => name.includes(filter)));
+if (unknown) {
+  console.error(`No study matches "${unknown}". The studies are ${names.join(', ')}.`);
+  process.exit(2);
+}
+let misses = 0;
+for (const name of names) {
+  if (positionals.length === 0 || positionals.some((filter) => name.includes(filter)))
+    misses += await runStudy(name, values);
+}
+console.log(misses === 0 ? '\nEvery check that ran was met.' : `\nChecks missed: ${misses}.`);
+process.exitCode = misses === 0 ? 0 : 1;
