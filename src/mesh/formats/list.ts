@@ -1,0 +1,66 @@
+import { fileError } from './limits';
+import type { Reader, Writer } from './reader';
+
+export interface ReadFormat {
+  readonly title: string;
+  readonly extensions: readonly string[];
+  /** Matches the start of a file in this format. */
+  readonly signature?: RegExp;
+  readonly load: () => Promise<{ read: Reader }>;
+}
+
+export interface WriteFormat {
+  readonly title: string;
+  readonly extension: string;
+  readonly load: () => Promise<{ write: Writer }>;
+}
+
+/** Surer signatures come first. */
+// prettier-ignore
+export const READ_FORMATS: readonly ReadFormat[] = [
+  { title: 'Gmsh', extensions: ['.msh', '.msh2', '.msh4', '.gmsh'], signature: /^[ \t]*\$(MeshFormat|NOD)\s/m, load: () => import('./read/gmsh') },
+  { title: 'legacy VTK', extensions: ['.vtk'], signature: /^[ \t]*#[ \t]*vtk[ \t]+DataFile/im, load: () => import('./read/vtk') },
+  { title: 'VTU', extensions: ['.vtu'], signature: /<VTKFile\s/, load: () => import('./read/vtu') },
+  { title: 'Tait JSON', extensions: ['.json'], signature: /^\s*\{\s*"/, load: () => import('./read/json') },
+  { title: 'SU2', extensions: ['.su2'], signature: /^[ \t]*(NDIME|NZONE)[ \t]*=/im, load: () => import('./read/su2') },
+  { title: 'Gambit', extensions: ['.neu'], signature: /CONTROL[ \t]+INFO|GAMBIT[ \t]+NEUTRAL/, load: () => import('./read/gambit') },
+  { title: 'Medit', extensions: ['.mesh'], signature: /^[ \t]*MeshVersionFormatted\s/im, load: () => import('./read/medit') },
+  { title: 'PLY', extensions: ['.ply'], signature: /^[ \t]*ply[ \t]*$/im, load: () => import('./read/ply') },
+  { title: 'OFF', extensions: ['.off'], signature: /^[ \t]*(ST)?C?N?4?n?OFF[\s\d]/m, load: () => import('./read/off') },
+  { title: 'STL', extensions: ['.stl'], signature: /^[ \t]*facet[ \t]+normal\s/im, load: () => import('./read/stl') },
+  { title: 'OBJ', extensions: ['.obj'], signature: /^[ \t]*v[ \t]+[-+.\d]/m, load: () => import('./read/obj') },
+  { title: 'Triangle', extensions: ['.node', '.ele', '.poly', '.edge', '.face'], load: () => import('./read/triangle') },
+  { title: 'airfoil', extensions: ['.dat'], signature: /(?:[\r\n]+[ \t]*[-+]?[01]?\.[-+\dDE]+[ \t,;]+[-+]?\d?\.[-+\dDE]+[ \t]*){5}/i, load: () => import('./read/airfoil') },
+];
+
+export const WRITE_FORMATS: readonly WriteFormat[] = [
+  { title: 'Tait JSON', extension: '.json', load: () => import('./write/json') },
+  { title: 'Gmsh', extension: '.msh', load: () => import('./write/gmsh') },
+  { title: 'SU2', extension: '.su2', load: () => import('./write/su2') },
+  { title: 'VTU', extension: '.vtu', load: () => import('./write/vtu') },
+  { title: 'CSV of sides', extension: '.csv', load: () => import('./write/csv') },
+  { title: 'SVG figure', extension: '.svg', load: () => import('./write/svg') },
+];
+
+/** For a file chooser. */
+export const READ_EXTENSIONS: string[] = [...READ_FORMATS.flatMap((format) => format.extensions), '.gz'];
+
+/** In lower case, with its dot, and looking past a final .gz; empty if there is none. */
+export const extensionOf = (fileName: string): string =>
+  /\.[^./\\]*$/.exec(fileName.toLowerCase().replace(/\.gz$/, ''))?.[0] ?? '';
+
+/** The .ele that goes with a .node, and the reverse, in the same folder, case and compression. */
+export function partnerName(fileName: string): string | undefined {
+  const [, stem, extension, gzip] = /^(.*\.)(node|ele)(\.gz|)$/is.exec(fileName) ?? [];
+  if (!extension) return undefined;
+  const partner = extension.toLowerCase() === 'node' ? 'ele' : 'node';
+  return stem + (extension === extension.toUpperCase() ? partner.toUpperCase() : partner) + gzip;
+}
+
+/** The format that a name asks for. Call it before long work, to refuse a bad name early. */
+export function checkWritableName(fileName: string): WriteFormat {
+  const format = WRITE_FORMATS.find(({ extension }) => extension === extensionOf(fileName));
+  if (format) return format;
+  const extensions = WRITE_FORMATS.map(({ extension }) => extension).join(', ');
+  throw fileError(fileName, `the extension must be one of ${extensions}, with or without .gz after it.`);
+}

@@ -1,0 +1,36 @@
+import { InputError } from '../../errors';
+import { countElements, type Mesh } from '../../mesh';
+import { encodeChunks, rows } from '../chunks';
+import type { Writer } from '../reader';
+import { isHanging } from '../side-kinds';
+import { cornersText, pointText, vtkElementType, vtkSideType } from './fields';
+import { createNamer, listMarkers, listPeriodicPairs } from './markers';
+
+function* meshText(mesh: Mesh): Iterable<string> {
+  const [elements, points, dimension] = [countElements(mesh), mesh.points.length / 3, mesh.planar ? 2 : 3];
+  // These two characters end a value in SU2's syntax.
+  const nameFor = createNamer((name) => name.replaceAll(/[=%]/g, '_').trim());
+  const markers = listMarkers(mesh, nameFor);
+  markers.push(...listPeriodicPairs(mesh, nameFor).flatMap((pair) => pair.markers));
+
+  yield `NDIME= ${dimension}\nNELEM= ${elements}\n`;
+  yield* rows(
+    elements,
+    (element) => `${vtkElementType(mesh, element)} ${cornersText(mesh, element, ' ')} ${element}\n`,
+  );
+  yield `NPOIN= ${points}\n`;
+  yield* rows(points, (point) => `${pointText(mesh, point, ' ', dimension)} ${point}\n`);
+  yield `NMARK= ${markers.length}\n`;
+  for (const { name, faces } of markers) {
+    yield `MARKER_TAG= ${name}\nMARKER_ELEMS= ${faces.length}\n`;
+    yield* rows(faces.length, (face) => `${vtkSideType(mesh)} ${faces[face].points.join(' ')}\n`);
+  }
+}
+
+/** The format has no room for colors, but keeps the order of the elements. */
+export const write: Writer = (mesh) => {
+  if (mesh.left.some((_, side) => isHanging(mesh, side))) {
+    throw new InputError('SU2 cannot hold a refined mesh with hanging points. Write it as .json, .vtu or .msh.');
+  }
+  return encodeChunks(meshText(mesh));
+};
