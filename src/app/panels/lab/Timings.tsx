@@ -1,10 +1,10 @@
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import { type Comparison, fastestRow, judge, type Row } from '../../../lab/comparison';
 import { labelRow } from '../../../lab/configurations';
 import { paperTiming } from '../../../lab/paper-timings';
 import { formatBytes, formatNumber } from '../../ui/format';
 import { BarChart } from '../plot/BarChart';
-import { DataTable, Pair } from '../shared/parts';
+import { type Cell, DataTable } from '../shared/parts';
 
 const TONES = { faster: 'good', slower: 'bad', baseline: undefined, 'within noise': undefined } as const;
 const formatSpeedup = (ratio: number): string => `${ratio.toFixed(2)}×`;
@@ -17,19 +17,20 @@ export function Timings({ comparison, baseline }: { comparison: Comparison; base
     row.degree === baseline.degree && row.layout === baseline.layout ? paperTiming(row)?.seconds : undefined;
   const paperBaseline = paperMs(baseline);
 
-  const cellsOf = (row: Row): ReactNode[] => {
+  const cellsOf = (row: Row): Cell[] => {
     const { median, low, high } = row.msPerStep;
     const { speedup, verdict } = judge(row, baseline);
     const published = paperMs(row);
     return [
       labelRow(row, rows),
-      <Pair main={formatNumber(median)} detail={`${formatNumber(low)}–${formatNumber(high)}`} />,
-      <Pair main={formatSpeedup(speedup)} detail={verdict} tone={TONES[verdict]} />,
-      published ? (
-        <Pair main={`${published.toFixed(2)} ms`} detail={paperBaseline && formatSpeedup(paperBaseline / published)} />
-      ) : (
-        '–'
-      ),
+      { main: formatNumber(median), detail: `${formatNumber(low)}–${formatNumber(high)}` },
+      { main: formatSpeedup(speedup), detail: verdict, tone: TONES[verdict] },
+      published
+        ? {
+            main: `${published.toFixed(2)} ms`,
+            detail: paperBaseline ? formatSpeedup(paperBaseline / published) : undefined,
+          }
+        : '–',
       row.linesPerSide.toFixed(2),
       backend === 'gpu' ? formatBytes(row.gpuBytes) : '–',
     ];

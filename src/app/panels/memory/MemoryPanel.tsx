@@ -77,7 +77,7 @@ export default function MemoryPanel(): ReactElement {
         caption="Memory saved on the paper's mesh E, in GB"
         headings={['Degree', 'As published', 'Rebuilt, 8-byte numbers', 'Rebuilt, 4-byte numbers']}
         rows={memorySavedTable().map((row) => [
-          row.degree,
+          String(row.degree),
           row.paperGigabytes.toFixed(2),
           gigabytes(row.bytes8),
           gigabytes(row.bytes4),

@@ -23,7 +23,7 @@ const fileNameOf = (title: string): string =>
 /** The frame of every plot: its title, its legend and a way to save its data. */
 export function Figure({ title, table, legend = [], children }: FigureProps): ReactElement {
   return (
-    <figure className="figure" aria-label={title}>
+    <figure className="plot-figure" aria-label={title}>
       <div className="figure-head">
         <span>{title}</span>
         <Button

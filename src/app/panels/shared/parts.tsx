@@ -32,11 +32,23 @@ export function Figures({ values }: { values: Readonly<Record<string, string | u
   );
 }
 
+/** Text, or a value with a second, quieter line under it. */
+export type Cell = string | { readonly main: string; readonly detail?: string; readonly tone?: 'good' | 'bad' };
+
+function CellContent({ cell }: { cell: Cell }): ReactNode {
+  if (typeof cell === 'string') return cell;
+  return (
+    <>
+      {cell.main} <small className={cell.tone}>{cell.detail}</small>
+    </>
+  );
+}
+
 interface TableProps {
   readonly caption: string;
-  readonly headings: readonly ReactNode[];
+  readonly headings: readonly string[];
   /** The first cell of a row names it. */
-  readonly rows: readonly (readonly ReactNode[])[];
+  readonly rows: readonly (readonly Cell[])[];
   readonly markedRow?: number;
 }
 
@@ -58,32 +70,19 @@ export function DataTable({ caption, headings, rows, markedRow }: TableProps): R
         <tbody>
           {rows.map(([name, ...cells], row) => (
             <tr key={row} className={row === markedRow ? 'marked' : undefined}>
-              <th scope="row">{name}</th>
+              <th scope="row">
+                <CellContent cell={name} />
+              </th>
               {cells.map((cell, column) => (
-                <td key={column}>{cell}</td>
+                <td key={column}>
+                  <CellContent cell={cell} />
+                </td>
               ))}
             </tr>
           ))}
         </tbody>
       </table>
     </div>
-  );
-}
-
-/** A value with a second, quieter line under it. */
-export function Pair({
-  main,
-  detail,
-  tone,
-}: {
-  main: ReactNode;
-  detail?: ReactNode;
-  tone?: 'good' | 'bad';
-}): ReactElement {
-  return (
-    <>
-      {main} <small className={tone}>{detail}</small>
-    </>
   );
 }
 

@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { Download, Table2 } from 'lucide-react';
-import { type ReactElement, type ReactNode, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import { create } from 'zustand';
 import { plotRows, type PlotSeries } from '../../../lab/tables/plots';
 import { PAPER_MACHINE, PAPER_TABLES, SERIES } from '../../../lab/tables/published';
@@ -13,7 +13,7 @@ import { formatCount, formatNumber } from '../../ui/format';
 import { Plot } from '../plot/Plot';
 import type { Series } from '../plot/series';
 import { createJob } from '../shared/job';
-import { DataTable, Pair, PanelBody } from '../shared/parts';
+import { type Cell, DataTable, PanelBody } from '../shared/parts';
 import { inWorker } from '../worker/client';
 
 type LiveMethod = 'paper' | 'minimal';
@@ -51,9 +51,9 @@ function formatRange(counts: readonly number[]): string {
   return [...new Set([Math.min(...counts), Math.max(...counts)])].map(formatCount).join('–');
 }
 
-function cellsOf({ published, live }: TableRow, method: LiveMethod): ReactNode[] {
+function cellsOf({ published, live }: TableRow, method: LiveMethod): Cell[] {
   const run = live?.[method];
-  const pair = (main: string | undefined, detail: string): ReactNode => <Pair main={main ?? '–'} detail={detail} />;
+  const pair = (main: string | undefined, detail: string): Cell => ({ main: main ?? '–', detail });
   return [
     published.name,
     pair(live && formatCount(live.elements), formatCount(published.elements)),
