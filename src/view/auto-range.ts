@@ -7,7 +7,7 @@ const MOST_OUTLIERS = 6;
 const ELEMENTS_PER_OUTLIER = 2500;
 /** Gradients at shocks grow with resolution, so the top of their range is a quantile of the gradients that matter. */
 const GRADIENT_QUANTILE = { vorticity: 0.97, schlieren: 0.9 };
-const NEGLIGIBLE_GRADIENT = 0.02;
+const NEGLIGIBLE_GRADIENT = 0.05;
 /** A range narrower than this share of its values would color rounding errors. */
 const LEAST_SPAN = 0.01;
 
@@ -19,7 +19,7 @@ function channelOf(groups: Float32Array, channel: number): Float32Array {
 
 /**
  * The range that shows a field well. `groups` has four numbers per group of elements: the least value, the greatest,
- * that of one element, and one unused. A flow with no gradient gets a range of `unitGradient`.
+ * and two unused. A flow with no gradient gets a range of `unitGradient`.
  */
 export function measureRange(field: Field, groups: Float32Array, elements: number, unitGradient: number): Range {
   const outliers = Math.min(MOST_OUTLIERS, Math.floor(elements / ELEMENTS_PER_OUTLIER));
@@ -27,11 +27,12 @@ export function measureRange(field: Field, groups: Float32Array, elements: numbe
   const high = channelOf(groups, 1).at(-1 - outliers) ?? 0;
   if (field === 'vorticity' || field === 'schlieren') {
     const greatest = Math.max(-low, high);
-    const sizes = channelOf(groups, 2)
-      .map(Math.abs)
-      .filter((size) => size > NEGLIGIBLE_GRADIENT * greatest)
+    const sizes = Float32Array.from({ length: groups.length / 4 }, (_, at) =>
+      Math.max(-groups[4 * at], groups[4 * at + 1]),
+    )
+      .filter((size) => size > NEGLIGIBLE_GRADIENT * greatest && size <= greatest)
       .sort();
-    const top = sizes[Math.floor(GRADIENT_QUANTILE[field] * sizes.length)] || greatest || unitGradient;
+    const top = sizes[Math.floor(GRADIENT_QUANTILE[field] * sizes.length)] ?? unitGradient;
     return [field === 'vorticity' ? -top : 0, top];
   }
   if (high <= 0) return [0, 1];

@@ -1,4 +1,4 @@
-import { radiusOf, type Bounds } from './pictures/bounds';
+import type { Bounds } from './pictures/bounds';
 import type { CameraState, Insets, ScreenPoint, WorldPoint } from './view-api';
 
 /** In CSS pixels. */
@@ -59,7 +59,7 @@ export function pan(camera: CameraState, viewport: Viewport, byX: number, byY: n
 }
 
 export const limitWidth = (width: number, bounds: Bounds): number =>
-  clamp(width, LEAST_WIDTH * radiusOf(bounds), GREATEST_WIDTH * radiusOf(bounds));
+  clamp(width, LEAST_WIDTH * bounds.radius, GREATEST_WIDTH * bounds.radius);
 
 /** Changes the width of the view, and keeps the point under `anchor` where it is. */
 export function zoom(camera: CameraState, viewport: Viewport, anchor: ScreenPoint, width: number): CameraState {
@@ -79,7 +79,7 @@ export function orbit(camera: CameraState, pivot: WorldPoint, byYaw: number, byP
 
 /** The camera at these angles that shows all of a box, centered between the insets. */
 export function fitBounds(
-  { center: [x, y, z], halfSize }: Bounds,
+  { center: [x, y, z], halfSize, radius }: Bounds,
   { yaw, pitch }: Pick<CameraState, 'yaw' | 'pitch'>,
   viewport: Viewport,
   insets: Insets,
@@ -87,7 +87,8 @@ export function fitBounds(
   const [right, up] = axesOf({ yaw, pitch });
   const freeWidth = Math.max(viewport.width - insets.left - insets.right, viewport.width / 4);
   const freeHeight = Math.max(viewport.height - insets.top - insets.bottom, viewport.height / 4);
-  const unit = 2 * Math.max(reachAlong(halfSize, right) / freeWidth, reachAlong(halfSize, up) / freeHeight);
+  const reach = (direction: WorldPoint): number => Math.min(reachAlong(halfSize, direction), radius);
+  const unit = 2 * Math.max(reach(right) / freeWidth, reach(up) / freeHeight);
   const centered = { x, y, z, width: unit * viewport.width, yaw, pitch };
   return pan(centered, viewport, (insets.left - insets.right) / 2, (insets.top - insets.bottom) / 2);
 }

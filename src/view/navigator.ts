@@ -1,5 +1,5 @@
 import { FLAT_ANGLES, fitBounds, limitWidth, orbit, pan, project, SOLID_ANGLES, zoom, type Viewport } from './camera';
-import { radiusOf, type Bounds } from './pictures/bounds';
+import type { Bounds } from './pictures/bounds';
 import type { Lens } from './render/projection';
 import { DEFAULT_VIEW_OPTIONS, type Box, type CameraState, type Insets, type ScreenPoint } from './view-api';
 
@@ -79,7 +79,7 @@ export class Navigator {
     if (!this.subject) return;
     const { camera, viewport } = this;
     const [x, y, z] = target.center;
-    const needed = 2.5 * radiusOf(target) * Math.max(viewport.width / viewport.height, 1);
+    const needed = 2.5 * target.radius * Math.max(viewport.width / viewport.height, 1);
     const wanted = Math.max(width, needed);
     const [screenX, screenY] = project(camera, viewport, target.center);
     const offCenter = Math.max(Math.abs(screenX / viewport.width - 0.5), Math.abs(screenY / viewport.height - 0.5));
@@ -111,6 +111,7 @@ export class Navigator {
       ? {
           center: [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2, bounds.center[2]],
           halfSize: [Math.abs(box[2] - box[0]) / 2, Math.abs(box[3] - box[1]) / 2, planar ? 0 : bounds.halfSize[2]],
+          radius: Infinity,
         }
       : bounds;
     const fitted = fitBounds(shown, planar ? FLAT_ANGLES : SOLID_ANGLES, viewport, insets);

@@ -1,7 +1,6 @@
 import { countSidesPerColor } from '../coloring/side-graph';
 import type { FlowBuffers, Gpu } from '../gpu/gpu-api';
 import type { MeshModel } from './mesh-model';
-import { radiusOf } from './pictures/bounds';
 import type { FlowPicture } from './pictures/flow-picture';
 import { RangeTracker } from './range-tracker';
 import { openRenderer } from './render/open-renderer';
@@ -15,6 +14,8 @@ const ADAPTED_COLORS = 6;
 const DEFAULT_LEVELS: Range = [0, 3];
 /** In milliseconds: stands for the cost of a first frame, which is mostly that of compiling its shaders. */
 const FIRST_FRAME_COST = 30;
+/** Finer screens gain nothing that the eye can see, at a cost that grows as the square. */
+const MAX_PIXEL_RATIO = 2;
 
 /** Decides what the picture holds, and draws it on whichever device is attached. */
 export class Painter {
@@ -28,6 +29,7 @@ export class Painter {
   private waitingFlow?: FlowBuffers | FlowPicture;
   private scaleKey = '';
   private attachments = 0;
+  private isOnHardware = false;
   private lastCost = FIRST_FRAME_COST;
 
   constructor(
@@ -45,6 +47,12 @@ export class Painter {
     return this.stage?.flow.held?.adapted ?? false;
   }
 
+  /** Shaders cannot smooth the silhouettes of a 3D mesh, so a real GPU draws it finer than the screen. */
+  get pixelRatio(): number {
+    const isSolid = this.model?.mesh.planar === false;
+    return isSolid && this.isOnHardware ? MAX_PIXEL_RATIO : Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
+  }
+
   /** Resolves to the new canvas, unless a later call has overtaken this one. */
   async attach(gpu: Gpu | undefined): Promise<HTMLCanvasElement | undefined> {
     this.detach();
@@ -52,6 +60,7 @@ export class Painter {
     const surface = await openRenderer(gpu?.device);
     if (attachment !== this.attachments) return void surface.close();
     this.stage = new Stage(surface, gpu?.device);
+    this.isOnHardware = gpu?.software === false;
     this.setFlow(this.waitingFlow);
     return surface.canvas;
   }
@@ -131,7 +140,7 @@ export class Painter {
   }
 
   private async measure(): Promise<void> {
-    const unitGradient = this.model ? 1 / radiusOf(this.model.bounds) : 1;
+    const unitGradient = this.model ? 1 / this.model.bounds.radius : 1;
     if (this.stage) await this.ranges.measure(this.stage, this.options.field, unitGradient);
   }
 

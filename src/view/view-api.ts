@@ -48,7 +48,7 @@ export interface ViewOptions {
   /** `auto` takes the map that suits the field. */
   readonly colorMap: ColorMapName | 'auto';
   readonly range: Range | 'auto';
-  /** How many contour intervals span the range, or 0 for no contour lines. */
+  /** How many contour lines are spread over the range. */
   readonly contours: number;
   /** `tool` reports drags as `drag` events. Two fingers, and the middle and right buttons, still move the camera. */
   readonly drag: 'camera' | 'tool';

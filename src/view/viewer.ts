@@ -6,7 +6,6 @@ import { Gestures, type GestureTarget } from './gestures';
 import { MeshModel } from './mesh-model';
 import { Navigator } from './navigator';
 import { Painter } from './painter';
-import { radiusOf } from './pictures/bounds';
 import type { FlowPicture } from './pictures/flow-picture';
 import type { Lens } from './render/projection';
 import { THEMES } from './themes';
@@ -28,8 +27,6 @@ import {
   type WorldPoint,
 } from './view-api';
 
-/** Finer screens gain nothing that the eye can see, at a cost that grows as the square. */
-const MAX_PIXEL_RATIO = 2;
 const FILL_PARENT = 'position: absolute; inset: 0; width: 100%; height: 100%;';
 const LABEL = 'Picture of the mesh and the flow. Arrow keys move it, plus and minus zoom, and 0 fits it.';
 
@@ -149,7 +146,7 @@ export class Viewer {
   reveal(sides: ArrayLike<number>, elementsAcross = 14): void {
     const { model } = this.painter;
     if (!model || sides.length === 0) return;
-    this.navigator.reveal(model.boundsOfSides(sides), 2 * radiusOf(model.boundsOfSides([sides[0]])) * elementsAcross);
+    this.navigator.reveal(model.boundsOfSides(sides), 2 * model.boundsOfSides([sides[0]]).radius * elementsAcross);
   }
 
   toScreen([x, y, z = 0]: readonly [x: number, y: number, z?: number]): ScreenPoint {
@@ -203,7 +200,7 @@ export class Viewer {
 
   private lens(): Lens {
     const { camera, viewport } = this.navigator;
-    return { camera, viewport, pixelRatio: Math.min(devicePixelRatio, MAX_PIXEL_RATIO) };
+    return { camera, viewport, pixelRatio: this.painter.pixelRatio };
   }
 
   private camerawork(): Camerawork {

@@ -17,6 +17,8 @@ export interface Camerawork {
 }
 
 const LEAST_SIZE = 16;
+/** An image is drawn at twice its size and scaled down, to smooth silhouettes, if that takes no more pixels a side. */
+const MAX_SUPERSAMPLED_SIZE = 5120;
 /** The legend takes at most this share of a wide image's height. */
 const LEGEND_SHARE = 0.2;
 const VIDEO_TYPES = ['video/webm;codecs=vp9', 'video/webm;codecs=vp8', 'video/webm', 'video/mp4'];
@@ -80,7 +82,9 @@ async function readyPainter({ painter }: Camerawork): Promise<Painter> {
 export async function captureImage(work: Camerawork, options: CaptureOptions): Promise<Blob> {
   const sheet = new Sheet(options);
   const painter = await readyPainter(work);
-  painter.render(work.lensFor({ width: options.width, height: sheet.pictureHeight }));
+  const lens = work.lensFor({ width: options.width, height: sheet.pictureHeight });
+  const samples = 2 * Math.max(options.width, options.height) <= MAX_SUPERSAMPLED_SIZE ? 2 : 1;
+  painter.render({ ...lens, pixelRatio: samples * lens.pixelRatio });
   sheet.compose(painter, painter.edgeCounts());
   painter.render(work.lens());
   const image = await new Promise<Blob | null>((resolve) => sheet.canvas.toBlob(resolve, 'image/png'));

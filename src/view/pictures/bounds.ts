@@ -5,6 +5,8 @@ import type { WorldPoint } from '../view-api';
 export interface Bounds {
   readonly center: WorldPoint;
   readonly halfSize: WorldPoint;
+  /** No point is farther from the center than this. */
+  readonly radius: number;
 }
 
 export function boundsOfPoints(points: Float64Array, among: ArrayLike<number>): Bounds {
@@ -18,11 +20,17 @@ export function boundsOfPoints(points: Float64Array, among: ArrayLike<number>): 
     }
     return { center: (low + high) / 2, half: (high - low) / 2 };
   });
-  return { center: [x.center, y.center, z.center], halfSize: [x.half, y.half, z.half] };
+  let farthest = 0;
+  for (let at = 0; at < among.length; at++) {
+    const point = 3 * among[at];
+    const squared =
+      (points[point] - x.center) ** 2 + (points[point + 1] - y.center) ** 2 + (points[point + 2] - z.center) ** 2;
+    if (squared > farthest) farthest = squared;
+  }
+  return { center: [x.center, y.center, z.center], halfSize: [x.half, y.half, z.half], radius: Math.sqrt(farthest) };
 }
 
 export const boundsOf = (cells: Cells): Bounds => boundsOfPoints(cells.points, cells.corners);
-export const radiusOf = (bounds: Bounds): number => Math.hypot(...bounds.halfSize);
 
 export function centroidAlong({ points, cornerStart, corners }: Cells, element: number, axis: number): number {
   let sum = 0;

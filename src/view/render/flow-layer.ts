@@ -57,7 +57,7 @@ export class FlowLayer {
     this.projection.aim(lens, this.held.center);
     this.range.value.set(low, high === low ? 0 : 1 / (high - low));
     this.contourCount.value = contours;
-    const variant = { degree: this.held.degree, field, contours: contours > 1 };
+    const variant = { degree: this.held.degree, field, contours: contours > 0 };
     this.layer.show(variant, [{ start: 0, end: this.held.elements }]);
   }
 

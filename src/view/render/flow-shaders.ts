@@ -48,7 +48,8 @@ function flowAtPixel(inputs: FlowInputs, triangle: ScreenTriangle, degree: numbe
 function withContours({ contourCount, projection }: FlowInputs, color: Vec3, fraction: Float): Vec3 {
   const level = fraction.clamp(-1, 2).mul(contourCount);
   const perPixel = vec2(dFdx(level), dFdy(level)).length();
-  const nearest = level.round().clamp(1, contourCount.sub(1));
+  // Levels lie midway in their intervals, away from zero and other round values that a flow tends to rest at.
+  const nearest = level.floor().clamp(0, contourCount.sub(1)).add(0.5);
   const distance = level.sub(nearest).abs().div(perPixel.max(1e-9));
   // A plateau that sits on a level would otherwise fill with the contours of its rounding errors.
   const steepness = smoothstep(2e-5, 2e-4, perPixel.mul(projection.pixelRatio));

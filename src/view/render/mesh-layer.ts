@@ -4,12 +4,13 @@ import type { Run } from '../pictures/visibility';
 import type { Range, ViewOptions } from '../view-api';
 import type { Inks } from './inks';
 import { Layer } from './layer';
-import { meshShaders, type MeshVariant } from './mesh-shaders';
+import type { MeshVariant } from './mesh-context';
+import { meshShaders } from './mesh-shaders';
 import { Projection } from './projection';
 import type { TexelArray } from './texel-array';
 
-/** The sizes of triangle, in pixels, over which dashes fade in. */
-const PATTERN_SIZES = { auto: [38, 50], on: [3, 8] } as const;
+/** The lengths of side, in pixels, over which dashes fade in. */
+const PATTERN_LENGTHS = { auto: [40, 52], on: [4, 10] } as const;
 
 export interface MeshLook extends Omit<MeshVariant, 'lines' | 'patterns'> {
   /** The bytes of a mark, or the indices, at the two ends of the color bar. */
@@ -23,12 +24,12 @@ export class MeshLayer {
   readonly layer: Layer<MeshVariant>;
   readonly projection = new Projection();
   private readonly shadeMap = uniform(new Vector2());
-  private readonly patternSizes = uniform(new Vector2());
+  private readonly patternLengths = uniform(new Vector2());
 
   constructor({ geometry, marks }: Readonly<Record<'geometry' | 'marks', TexelArray>>, inks: Inks) {
-    const { projection, shadeMap, patternSizes } = this;
+    const { projection, shadeMap, patternLengths } = this;
     this.layer = new Layer((variant) =>
-      meshShaders({ geometry, marks, projection, inks, shadeMap, patternSizes }, variant),
+      meshShaders({ geometry, marks, projection, inks, shadeMap, patternLengths }, variant),
     );
   }
 
@@ -36,9 +37,9 @@ export class MeshLayer {
     const [low, high] = shadeRange;
     const gain = high > low ? 1 / (high - low) : 0;
     this.shadeMap.value.set(gain, -low * gain);
-    const sizes = options.patterns === 'off' ? ([Infinity, Infinity] as const) : PATTERN_SIZES[options.patterns];
-    const patterns = longestSide > sizes[0];
-    if (patterns) this.patternSizes.value.set(sizes[0], sizes[1]);
+    const lengths = options.patterns === 'off' ? ([Infinity, Infinity] as const) : PATTERN_LENGTHS[options.patterns];
+    const patterns = longestSide > lengths[0];
+    if (patterns) this.patternLengths.value.set(lengths[0], lengths[1]);
     const lines = options.graph ? 'graph' : options.showMesh || fill === 'plain' ? 'edges' : 'none';
     if (lines === 'none' && fill === 'none') return;
     this.layer.show({ shape, fill, lines, hanging, patterns }, runs);

@@ -73,7 +73,7 @@ export class RangeMeter {
         const values = this.sample(int(first.add(float(i)).min(this.elements.sub(1))), subject);
         const least = values.reduce<Float>((low, value) => low.min(value), result.x);
         const greatest = values.reduce<Float>((high, value) => high.max(value), result.y);
-        result.assign(vec4(least, greatest, values[0], 1));
+        result.assign(vec4(least, greatest, 0, 1));
       });
       return result;
     });

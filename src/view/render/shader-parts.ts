@@ -10,6 +10,7 @@ export type Three<T> = readonly [T, T, T];
 export const perFace = <T>(make: (face: number) => T): Three<T> => [make(0), make(1), make(2)];
 export const gather = (make: (face: number) => Float): Vec3 => vec3(...perFace(make));
 export const component = (vector: Vec3, at: number): Float => [vector.x, vector.y, vector.z][at];
+export const greatestOf = (vector: Vec3): Float => vector.x.max(vector.y).max(vector.z);
 
 /** Computed once per vertex, and the same for all of a triangle's pixels. */
 export const perTriangle = <Type extends string>(node: Node<Type>): Node<Type> =>

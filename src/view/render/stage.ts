@@ -1,6 +1,5 @@
 import { Color, LinearSRGBColorSpace, OrthographicCamera, Scene } from 'three/webgpu';
 import type { MeshModel } from '../mesh-model';
-import { radiusOf } from '../pictures/bounds';
 import type { Triangles } from '../pictures/triangles';
 import { runsInBeam } from '../pictures/visibility';
 import { THEMES } from '../themes';
@@ -117,7 +116,7 @@ export class Stage {
 
   private showLines(frame: Frame, model: MeshModel): void {
     const { mesh, bounds } = model;
-    this.mesh.projection.aim(frame, bounds.center, radiusOf(bounds));
+    this.mesh.projection.aim(frame, bounds.center, bounds.radius);
     // An adapted mesh leaves the first one's boundary where that is curved.
     if (!this.flow.held?.adapted) this.outline.show([model.outline(frame.options)], false);
     this.highlights.show(model.highlightSegments(frame.options.theme), !mesh.planar && mesh.kind !== 'tet');
