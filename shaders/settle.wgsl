@@ -6,6 +6,9 @@
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn settle(thread: Thread) {
-  let index = flatIndex(thread);
-  if (index < sizes.stride * MODES && clock.steps % 2u == 1u) { state[index] = next[index]; }
+  let element = flatIndex(thread);
+  if (element >= sizes.elements || clock.steps % 2u == 0u) { return; }
+  for (var mode = 0u; mode < MODES; mode++) {
+    state[address(element, mode)] = next[address(element, mode)];
+  }
 }

@@ -1,3 +1,5 @@
+import { fitFlow } from './adapt/fit-flow';
+import type { Problem } from './problem';
 import { rungeKutta } from './runge-kutta';
 import { RESIDUAL_INTERVAL, START, type Failure, type Flow, type Progress, type Scheme, type Solver } from './solver';
 import type { Batch, Stepper } from './stepper';
@@ -20,6 +22,7 @@ export class Marcher<Backend extends Stepper> implements Solver {
 
   constructor(
     protected readonly stepper: Backend,
+    private readonly problem: Problem,
     readonly scheme: Scheme,
   ) {
     this.backend = stepper.backend;
@@ -46,8 +49,9 @@ export class Marcher<Backend extends Stepper> implements Solver {
 
   load(flow: Flow): Promise<void> {
     return this.whenIdle(async () => {
-      await this.stepper.write(flow);
-      const { failure, ...progress } = flow.progress;
+      const fitted = fitFlow(this.problem, flow, this.scheme);
+      await this.stepper.write(fitted);
+      const { failure, ...progress } = fitted.progress;
       this.progress = { ...progress, elements: this.stepper.elements, stepScale: failure ? 1 : progress.stepScale };
       this.nextDt = undefined;
       this.restart();
@@ -97,7 +101,7 @@ export class Marcher<Backend extends Stepper> implements Solver {
     const wanted = Math.min(steps, toResidual, toAdaptation);
     const taken = await this.startBatch(wanted, until, wanted === toResidual);
     if (adaptation && taken === toAdaptation) {
-      const { budgetReached } = await adaptation.adapt();
+      const { budgetReached } = await adaptation.adapt(this.progress.steps);
       this.progress = { ...this.progress, budgetReached, elements: this.stepper.elements };
       this.restart();
     }
@@ -118,16 +122,18 @@ export class Marcher<Backend extends Stepper> implements Solver {
 
   private count({ steps, time, stepScale, nextDt, badElement, residual }: Batch): number {
     const before = this.progress;
+    const stages = rungeKutta(this.scheme.degree).stages.length;
     this.badElement = badElement;
     this.nextDt = nextDt;
     this.progress = {
       ...before,
       steps: before.steps + steps,
-      stages: before.stages + steps * rungeKutta(this.scheme.degree).stages.length,
+      stages: before.stages + steps * stages,
       elementSteps: before.elementSteps + steps * this.stepper.elements,
       time: Math.max(time, before.time),
       stepScale,
-      ...(residual !== undefined && badElement === undefined && { residual }),
+      ...(residual !== undefined &&
+        badElement === undefined && { residual, residualFloor: stages * this.stepper.rounding }),
     };
     return steps;
   }

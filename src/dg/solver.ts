@@ -43,6 +43,8 @@ export interface Progress {
   readonly stepScale: number;
   /** Steady runs: the root mean square relative change of mean density in one step, as last measured. */
   readonly residual?: number;
+  /** The residual that rounding alone leaves, in the arithmetic that measured it. */
+  readonly residualFloor?: number;
   /** Adaptive runs: whether the element budget held back the last refinement. */
   readonly budgetReached?: boolean;
   /** Set when the run cannot go on. The solver then holds the last good state. */

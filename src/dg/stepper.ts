@@ -20,12 +20,14 @@ export interface Adaptation {
   /** The mesh adapts after each step whose number is a multiple of this. */
   readonly interval: number;
   /** Leaves new tables and a transferred state in the stepper, which is then restarted. */
-  adapt(): Promise<{ budgetReached: boolean }>;
+  adapt(steps: number): Promise<{ budgetReached: boolean }>;
 }
 
 /** The part of a solver that depends on where it runs. `Marcher` drives it. */
 export interface Stepper {
   readonly backend: 'cpu' | 'gpu';
+  /** The gap between 1 and the next number in its arithmetic. */
+  readonly rounding: number;
   readonly elements: number;
   readonly adaptation?: Adaptation;
   /** Starts the steps before it returns, so that a second batch can queue behind the first. */

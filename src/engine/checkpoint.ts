@@ -45,6 +45,7 @@ const headerSchema = v.object({
     time: v.pipe(finite, v.minValue(0)),
     stepScale: v.pipe(positive, v.maxValue(1)),
     residual: v.optional(finite),
+    residualFloor: v.optional(finite),
     budgetReached: v.optional(v.boolean()),
   }),
 });

@@ -57,11 +57,14 @@ export function runEnd(caseName: CaseName, { until, steps }: AskedEnd = {}): Run
 }
 
 /** Why the run is over, if it is. */
-export function outcomeOf({ failure, time, steps, residual }: Progress, end: RunEnd): Outcome | undefined {
+export function outcomeOf(
+  { failure, time, steps, residual, residualFloor = 0 }: Progress,
+  end: RunEnd,
+): Outcome | undefined {
   if (failure) return 'failed';
   if (end.until !== undefined && time >= end.until) return 'time';
   const isFresh = residual !== undefined && steps > 0 && steps % RESIDUAL_INTERVAL === 0;
-  if (end.tolerance !== undefined && isFresh && residual <= end.tolerance) return 'converged';
+  if (end.tolerance !== undefined && isFresh && residual <= Math.max(end.tolerance, residualFloor)) return 'converged';
   return end.steps !== undefined && steps >= end.steps ? 'steps' : undefined;
 }
 

@@ -22,6 +22,8 @@ export interface FlowBuffers {
   readonly edges: GPUBuffer;
   /** array<vec2f>, per element: corner 0, less `offset`. */
   readonly origins: GPUBuffer;
+  /** array<u32>: at f · stride + e, the reference (see dg/mesh-tables.ts) across face f of element e. */
+  readonly neighbors: { readonly buffer: GPUBuffer; readonly stride: number };
   /** Subtracted from positions so that a mesh far from (0, 0) keeps its digits in f32. */
   readonly offset: readonly [x: number, y: number];
   /**

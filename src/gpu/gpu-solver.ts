@@ -99,7 +99,9 @@ export async function createGpuSolver(
   options: GpuOptions,
   flow: Flow,
 ): Promise<GpuSolver> {
-  const solver = new GpuMarcher(await createFixedStepper(device, problem, colored, scheme, options), scheme);
+  const createStepper =
+    scheme.adapt > 0 ? (await import('./adapt/adaptive-stepper')).createAdaptiveStepper : createFixedStepper;
+  const solver = new GpuMarcher(await createStepper(device, problem, colored, scheme, options), problem, scheme);
   try {
     await solver.load(flow);
     return solver;

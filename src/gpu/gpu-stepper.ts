@@ -19,6 +19,7 @@ const LARGEST_TIME = 3e38;
 /** Takes steps in f32 on a WebGPU device. Between submissions the whole state is in `parts.buffers.state`. */
 export class GpuStepper implements Stepper {
   readonly backend = 'gpu';
+  readonly rounding: number = 2 ** -23;
   /** The time that timestamp queries have measured in batches so far. NaN once one of them gave nothing. */
   timedMilliseconds: number = 0;
   readonly timer: PassTimer | undefined;
@@ -52,6 +53,7 @@ export class GpuStepper implements Stepper {
       layout: options.layout,
       elements: this.elements,
       stride,
+      neighbors: { buffer: buffers.neighbors, stride: capacity.elements },
       modes,
       edges,
       origins,
@@ -76,7 +78,7 @@ export class GpuStepper implements Stepper {
   }
 
   async march(steps: number, until: number, measureResidual: boolean): Promise<Batch> {
-    const { buffers, plan, pool, kernels, capacity, scheme } = this.parts;
+    const { buffers, plan, pool, kernels } = this.parts;
     this.writeStruct(buffers.batch, 'Batch', { steps, until: Math.min(until, LARGEST_TIME) });
     const encoder = this.device.createCommandEncoder();
     encoder.clearBuffer(buffers.clock, kernels.clock.definitions.structs.Clock.fields.steps.offset, 4);
@@ -90,7 +92,7 @@ export class GpuStepper implements Stepper {
     pass.end();
     // Outside the timed pass: it is a cost of the batch, not of a step.
     const settling = encoder.beginComputePass();
-    plan.settle(settling, strideOf(capacity) * countModes(scheme.degree));
+    plan.settle(settling, this.elements);
     settling.end();
 
     const timestamps = this.timer ? [this.timer.resolve(encoder)] : [];
@@ -111,14 +113,15 @@ export class GpuStepper implements Stepper {
 
   restart(time: number, stepScale: number): void {
     const { buffers, plan } = this.parts;
-    this.setClock({ time, stepEnd: time, stepScale });
+    // Priming writes `next`, as a first step does, so it counts as one for `settle`.
+    this.setClock({ time, stepEnd: time, stepScale, steps: 1 });
     const encoder = this.device.createCommandEncoder();
     encoder.clearBuffer(buffers.jumps);
     const pass = encoder.beginComputePass();
     plan.link(pass, this.mesh.sides);
     plan.prime(pass, this.elements);
+    plan.settle(pass, this.elements);
     pass.end();
-    encoder.copyBufferToBuffer(buffers.next, 0, buffers.state, 0, buffers.state.size);
     this.device.queue.submit([encoder.finish()]);
   }
 

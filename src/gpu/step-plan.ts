@@ -37,6 +37,7 @@ export interface StepPlan {
   readonly sumChanges?: (pass: GPUComputePassEncoder) => void;
   /** Per color: the uniform that holds its range of sides. */
   readonly colorRanges: readonly GPUBuffer[];
+  readonly guardedBasis: GPUBuffer;
 }
 
 /** The guarded points' basis in rows padded to whole vectors. */
@@ -124,5 +125,6 @@ export function planSteps(
     prime: bind(kernels.update, { ...shared, start: buffers.state, stage: stageUniform({ primes: 1, endsStep: 1 }) }),
     sumChanges: sumChanges && ((pass) => sumChanges(pass, PARTIAL_SUMS)),
     colorRanges,
+    guardedBasis: shared.guardedBasis,
   };
 }

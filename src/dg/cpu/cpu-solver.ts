@@ -1,6 +1,5 @@
 import type { ColoredMesh } from '../../coloring/colored-mesh';
 import { AdaptiveCpuStepper } from '../adapt/cpu-stepper';
-import { fitFlow } from '../adapt/fit-flow';
 import { Marcher } from '../marcher';
 import { buildMeshTables } from '../mesh-tables';
 import type { Problem } from '../problem';
@@ -19,7 +18,7 @@ export async function createCpuSolver(
     scheme.adapt > 0
       ? new AdaptiveCpuStepper(problem, colored, scheme, tables)
       : new CpuStepper(problem, scheme, tables, colored.sourceElement);
-  const solver = new Marcher(stepper, scheme);
-  await solver.load(fitFlow(problem, flow, scheme));
+  const solver = new Marcher(stepper, problem, scheme);
+  await solver.load(flow);
   return solver;
 }

@@ -14,6 +14,7 @@ import { createWorkspace, type Workspace } from './workspace';
 /** The f64 twin of the GPU's stepper: the same kernels in the same order, on one thread. */
 export class CpuStepper implements Stepper {
   readonly backend = 'cpu';
+  readonly rounding: number = Number.EPSILON;
   protected readonly work: Workspace;
   protected readonly strides: Strides;
   private readonly fillGhosts: (state: Float64Array, time: number) => void;
