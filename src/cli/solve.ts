@@ -13,7 +13,7 @@ import { type Job, simulate } from '../engine/simulate';
 import { InputError } from '../mesh/errors';
 import { countElements } from '../mesh/mesh';
 import { withBackend } from '../node/backend';
-import { readBytes } from '../node/files';
+import { readBytes, writeAtomically } from '../node/files';
 import { checkExtension, checkOutput, openMesh, save } from './disk';
 import { type OutputFlags, readSettings, type SettingFlags } from './flags';
 import { interruptibly } from './interrupt';
@@ -85,7 +85,9 @@ export async function solve(caseName: string | undefined, flags: SolveFlags): Pr
   const job = { ...createJob(start, asked), lines, startedAt };
   let savedAt = performance.now();
   async function saveCheckpoint(path: string, flow: Flow): Promise<void> {
-    await save(path, writeCheckpoint({ ...start, steady: job.scheme.steady, flow }));
+    // Ctrl-C waits for this write, or the run would be lost.
+    await interruptibly(() => writeAtomically(path, writeCheckpoint({ ...start, steady: job.scheme.steady, flow })));
+    note(`Saved step ${flow.progress.steps} in ${path}`);
     savedAt = performance.now();
   }
 
@@ -97,8 +99,9 @@ export async function solve(caseName: string | undefined, flags: SolveFlags): Pr
         await setImmediate();
         const isDue = signal.aborted || performance.now() - savedAt > CHECKPOINT_INTERVAL_MS;
         if (checkpoint !== undefined && isDue) await saveCheckpoint(checkpoint, await saveFlow());
+        signal.throwIfAborted();
       }
-      return simulate(gpu, { ...job, onProgress, signal });
+      return simulate(gpu, { ...job, onProgress });
     }),
   );
 

@@ -1,4 +1,4 @@
-import { csvText } from '../mesh/formats/text';
+import { type CsvCell, csvTable } from '../mesh/formats/csv';
 import { type Comparison, judge, nsPerElement } from './comparison';
 
 /** Each row gains its standing against the row at `baseline`. */
@@ -7,7 +7,7 @@ export function comparisonToJson(comparison: Comparison, baseline = 0): object {
   return { ...rest, case: caseName, baseline, rows: rows.map((row) => ({ ...row, ...judge(row, rows[baseline]) })) };
 }
 
-type Line = Readonly<Record<string, string | number | boolean>>;
+type Line = Readonly<Record<string, CsvCell>>;
 
 function toLines(comparison: Comparison, baseline: number): Line[] {
   const { adapter, software, clock, caseName, elements, rows } = comparison;
@@ -42,8 +42,5 @@ function toLines(comparison: Comparison, baseline: number): Line[] {
 export function comparisonsToCsv(comparisons: readonly Comparison[], baseline = 0): string {
   const lines = comparisons.flatMap((comparison) => toLines(comparison, baseline));
   const columns = [...new Set(lines.flatMap((line) => Object.keys(line)))];
-  const table = [columns, ...lines.map((line) => columns.map((column) => line[column] ?? ''))];
-  return table
-    .map((cells) => `${cells.map((cell) => (typeof cell === 'string' ? csvText(cell) : cell)).join(',')}\n`)
-    .join('');
+  return csvTable([columns, ...lines.map((line) => columns.map((column) => line[column] ?? ''))]);
 }
