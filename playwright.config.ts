@@ -39,12 +39,14 @@ export default defineConfig({
     channel: 'chromium',
     launchOptions: { executablePath: findSystemChromium(), args: [...WEBGPU_FLAGS, ...OFFLINE_FLAGS] },
   },
+  // The tests get what users get: the production build, from `tait serve`.
   webServer: process.env.TAIT_URL
     ? undefined
     : {
         command:
-          `npx vite build --logLevel error --outDir ${buildFolder} && ` +
-          `npx vite preview --outDir ${buildFolder} --host 127.0.0.1 --port ${port} --strictPort`,
+          `npx vite build --logLevel error --outDir ${buildFolder}/app && ` +
+          `node scripts/build-node.mjs ${buildFolder}/node && ` +
+          `node ${buildFolder}/node/tait.js serve --port ${port} --no-open`,
         url: baseURL,
         timeout: 180_000,
       },

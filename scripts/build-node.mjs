@@ -1,5 +1,5 @@
 import { chmodSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 
@@ -26,3 +26,5 @@ export async function buildForNode(outDir) {
   });
   chmodSync(join(outDir, 'tait.js'), 0o755);
 }
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) await buildForNode(resolve(process.argv[2]));
