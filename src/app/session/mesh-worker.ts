@@ -1,5 +1,7 @@
 import { expose } from 'comlink';
 import type { ColoredMesh } from '../../coloring/colored-mesh';
+import { orderMesh } from '../../coloring/order';
+import { flowForest, flowMesh } from '../../dg/adapt/flow-mesh';
 import { initialFlow } from '../../dg/initial';
 import type { Problem } from '../../dg/problem';
 import type { Flow, Scheme } from '../../dg/solver';
@@ -104,15 +106,12 @@ const meshJobs = {
     return blobOf(await writeMesh(fileName, mesh, colors));
   },
 
-  async writeRefinedMesh(fileName: string, solvable: PreparedProblem, flow: Flow, settings: Settings): Promise<Blob> {
-    const { flowForest } = await import('../../dg/adapt/flow-mesh');
-    const { orderMesh } = await import('../../coloring/order');
+  writeRefinedMesh(fileName: string, solvable: PreparedProblem, flow: Flow, settings: Settings): Promise<Blob> {
     const { mesh, colors } = flowForest(solvable.problem, flow, solvable.colored);
     return meshJobs.writeMesh(fileName, orderMesh(mesh, colors, settings.order));
   },
 
   async writeFlow(problem: Problem, flow: Flow): Promise<Blob> {
-    const { flowMesh } = await import('../../dg/adapt/flow-mesh');
     const { writeFlowVtu } = await import('../../dg/analysis/flow-vtu');
     return blobOf(writeFlowVtu(flowMesh(problem, flow), flow));
   },

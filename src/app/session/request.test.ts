@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { parseSettings, type Settings } from '../../engine/settings';
+import { keysOf, patchRequest, type Request } from './request';
+
+const settings = parseSettings({ case: 'free-stream', mesh: 500, mach: 3, boundary: { inlet: 'wall' } });
+const opened: Request = { settings, source: { id: 'file', name: 'wing.su2', content: { files: [] } } };
+
+const keepsFlow = (request: Request, patch: Partial<Settings>) => {
+  const next = patchRequest(request, patch);
+  return keysOf(next.settings, next.source).problem === keysOf(request.settings, request.source).problem;
+};
+
+test('the flow is kept through a change of how it is solved, and not of what is solved', () => {
+  const how = [{ method: 'greedy' }, { order: 'none' }, { degree: 3 }, { backend: 'cpu' }, { adapt: 2 }] as const;
+  const what = [{ case: 'sod' }, { mesh: 600 }, { mach: 2 }, { boundary: {} }, { seed: 2 }] as const;
+  expect(how.filter((patch) => !keepsFlow({ settings }, patch))).toEqual([]);
+  expect(what.filter((patch) => keepsFlow({ settings }, patch))).toEqual([]);
+});
+
+test('the seed does not change an opened mesh', () => expect(keepsFlow(opened, { seed: 2 })).toBe(true));
+
+test('boundary kinds last as long as their names do', () => {
+  expect(patchRequest({ settings }, { mesh: 900 }).settings.boundary).toEqual({ inlet: 'wall' });
+  expect(patchRequest({ settings }, { mesh: 'quads:900' }).settings.boundary).toEqual({});
+  expect(patchRequest(opened, { mesh: 900 })).toMatchObject({ source: undefined, settings: { mach: 3 } });
+  expect(patchRequest(opened, { mesh: 900 }).settings.boundary).toEqual({});
+  expect(patchRequest({ settings }, { case: 'sod' }).settings).toEqual(parseSettings({ case: 'sod' }));
+});
