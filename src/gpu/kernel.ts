@@ -18,8 +18,8 @@ export interface Kernel {
   readonly definitions: ShaderDataDefinitions;
 }
 
-/** A kernel with its buffers. Call it to add one dispatch to a pass. A buffer holds counts of workgroups. */
-export type Dispatch = (pass: GPUComputePassEncoder, threads: number | GPUBuffer) => void;
+/** A kernel with its buffers. Call it to add one dispatch to a pass. */
+export type Dispatch = (pass: GPUComputePassEncoder, threads: number) => void;
 
 export type Bindings = Readonly<Record<string, GPUBuffer | GPUBufferBinding>>;
 
@@ -83,11 +83,10 @@ export function bind({ device, pipeline, layout, definitions }: Kernel, bindings
   });
   const group = device.createBindGroup({ label: pipeline.label, layout, entries });
   const longestRow = device.limits.maxComputeWorkgroupsPerDimension;
-  return (pass: GPUComputePassEncoder, threads: number | GPUBuffer): void => {
+  return (pass: GPUComputePassEncoder, threads: number): void => {
     if (threads === 0) return;
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, group);
-    if (typeof threads !== 'number') return pass.dispatchWorkgroupsIndirect(threads, 0);
     const workgroups = Math.ceil(threads / WORKGROUP_SIZE);
     const rows = Math.ceil(workgroups / longestRow);
     pass.dispatchWorkgroups(Math.ceil(workgroups / rows), rows);

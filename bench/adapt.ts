@@ -1,0 +1,96 @@
+/** The double Mach reflection on the GPU, adaptive against uniform: node scripts/run.mjs bench/adapt.ts [BASE_ELEMENTS] */
+import { adaptInterval } from '../src/dg/adapt/policy';
+import { initialFlow } from '../src/dg/initial';
+import type { Solver } from '../src/dg/solver';
+import { colorAndOrder, loadMesh } from '../src/engine/prepare';
+import { setUp } from '../src/engine/problem';
+import { runEnd, schemeFor } from '../src/engine/run';
+import { parseSettings } from '../src/engine/settings';
+import { createSolver } from '../src/engine/solver';
+import type { Gpu } from '../src/gpu/gpu-api';
+import { countElements } from '../src/mesh/mesh';
+import { openNodeGpu } from '../src/node/dawn';
+
+const LEVELS = 3;
+const MOST_ADAPTING = 0.2;
+const LEAST_SPEED_UP = 2;
+/** The runs take turns, each through one slice of the simulated time, so that noise falls on all alike. */
+const SLICES = 20;
+
+interface Run {
+  readonly solver: Solver;
+  milliseconds: number;
+}
+
+async function prepare(gpu: Gpu, mesh: number, adapt: number): Promise<Run> {
+  const settings = parseSettings({ case: 'double-mach', mesh, adapt });
+  const { problem } = setUp((await loadMesh(settings)).mesh, settings);
+  const scheme = schemeFor(settings, countElements(problem.mesh));
+  const flow = initialFlow(problem, scheme);
+  const solver = await createSolver(gpu, problem, colorAndOrder(problem.mesh, settings), scheme, settings, flow);
+  // A driver may finish compiling a kernel at its first dispatch.
+  await solver.advance(adaptInterval(scheme));
+  await solver.load(flow);
+  await gpu.device.queue.onSubmittedWorkDone();
+  return { solver, milliseconds: 0 };
+}
+
+async function timeSteps({ device }: Gpu, run: Run, steps: number, until: number): Promise<number> {
+  const start = performance.now();
+  await run.solver.advance(steps, until);
+  await device.queue.onSubmittedWorkDone();
+  const elapsed = performance.now() - start;
+  run.milliseconds += elapsed;
+  return elapsed;
+}
+
+/**
+ * Goes on by whole intervals, and gives the time spent adapting. That is what the last step of an interval takes
+ * beyond the mean of the others, so it counts the read-backs and the restart too.
+ */
+async function marchPast(gpu: Gpu, run: Run, time: number, end: number): Promise<number> {
+  const interval = adaptInterval(run.solver.scheme);
+  let adapting = 0;
+  while (run.solver.progress.time < time) {
+    const { failure } = run.solver.progress;
+    if (failure) throw new Error(failure.message);
+    if (run.solver.scheme.adapt === 0) {
+      await timeSteps(gpu, run, interval, end);
+      continue;
+    }
+    const plainStep = (await timeSteps(gpu, run, interval - 1, end)) / (interval - 1);
+    adapting += Math.max(0, (await timeSteps(gpu, run, 1, end)) - plainStep);
+  }
+  return adapting;
+}
+
+const gpu = await openNodeGpu();
+if (!gpu) throw new Error('This benchmark needs a WebGPU adapter.');
+const baseElements = Number(process.argv[2] ?? 1000);
+const end = runEnd('double-mach').until ?? 0;
+const adaptive = await prepare(gpu, baseElements, LEVELS);
+const uniform = await prepare(gpu, baseElements * 4 ** LEVELS, 0);
+let adapting = 0;
+for (let slice = 1; slice <= SLICES; slice++) {
+  const time = slice === SLICES ? end : (end * slice) / SLICES;
+  adapting += await marchPast(gpu, adaptive, time, end);
+  await marchPast(gpu, uniform, time, end);
+}
+
+const share = adapting / adaptive.milliseconds;
+const speedUp = uniform.milliseconds / adaptive.milliseconds;
+const verdict = (isMet: boolean): string => (isMet ? 'met' : '**missed**');
+const describe = (name: string, { solver: { progress }, milliseconds }: Run): string =>
+  `| ${name} | ${progress.elements} | ${progress.steps} | ${progress.elementSteps} | ${(milliseconds / 1000).toFixed(1)} |`;
+console.log(`Double Mach reflection at degree 1 to t = ${end}, on ${gpu.adapterName}${gpu.software ? ' (software)' : ''}.
+
+| Run | Final elements | Steps | Element-steps | Seconds |
+| --- | --- | --- | --- | --- |
+${describe(`${LEVELS} levels on ${baseElements} triangles`, adaptive)}
+${describe('Uniform at the finest size', uniform)}
+
+| Figure | Measured | Target | Result |
+| --- | --- | --- | --- |
+| Share of the adaptive run spent adapting | ${(100 * share).toFixed(1)}% | ≤ ${100 * MOST_ADAPTING}% | ${verdict(share <= MOST_ADAPTING)} |
+| Speed-up over the uniform mesh | ${speedUp.toFixed(1)} | ≥ ${LEAST_SPEED_UP} | ${verdict(speedUp >= LEAST_SPEED_UP)} |`);
+gpu.device.destroy();

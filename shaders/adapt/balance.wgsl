@@ -1,0 +1,10 @@
+// One pass of 2:1 balance: an element splits if a finer neighbor does. Each pass reaches one level further down.
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn spreadRefinement(thread: Thread) {
+  let element = flatIndex(thread);
+  if (element >= sizes.elements) { return; }
+  let wish = wishes[element];
+  let level = levelIn(wish);
+  nextWishes[element] = select(wish, wishOf(level, level + 1u), finestAround(element) > level + 1u);
+}
