@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { layOutTable } from '../src/cli/layout';
 import { colorMesh } from '../src/coloring/color';
 import { colorGreedy } from '../src/coloring/greedy';
 import { DEFAULT_ORDER, ORDERS, type Order } from '../src/coloring/options';
@@ -79,9 +80,8 @@ function measure(mesh: Mesh, withBoost: boolean): Result {
   };
 }
 
-function printTable(header: readonly string[], rows: (string | number)[][]): void {
-  for (const row of [header, header.map(() => '---'), ...rows]) console.log(`| ${row.join(' | ')} |`);
-  console.log();
+function printTable(header: readonly string[], rows: string[][]): void {
+  console.log(`${layOutTable(header, rows).join('\n')}\n`);
 }
 
 function printFigures(results: Map<MeshName, Result>): void {
@@ -92,7 +92,7 @@ function printFigures(results: Map<MeshName, Result>): void {
     [...results].map(([name, { elements, colors, samples, boost }]) => [
       name,
       elements.toLocaleString('en-US'),
-      colors.length,
+      String(colors.length),
       ...TIMED.map((job) => spread(samples[job])),
       boost ? `${boost.nanoseconds.toFixed(0)}, ${boost.colors} colors` : '',
     ]),

@@ -22,6 +22,8 @@ export class Resolver {
   private second = 0;
   /** Half the length of the loop that was last found. */
   private loopLength = 0;
+  /** Attempts since the last one that succeeded. */
+  private failures = 0;
   private stepsLeft: number;
   /** Steps kept for first attempts, so that a few hopeless conflicts cannot starve the easy ones after them. */
   private readonly reserve: number;
@@ -44,7 +46,11 @@ export class Resolver {
     this.second = second;
     for (let attempt = 0; attempt < attempts && this.stepsLeft > (attempt === 0 ? 0 : this.reserve); attempt++) {
       this.stepsLeft -= STEPS_PER_ATTEMPT;
-      if (this.joinByCommonColor() || this.flipShortestChain()) return;
+      if (this.joinByCommonColor() || this.flipShortestChain()) {
+        this.failures = 0;
+        return;
+      }
+      this.failures++;
       this.loops++;
       this.disturb();
     }
@@ -67,8 +73,12 @@ export class Resolver {
     return ~this.slots.held[element] & ((1 << this.slots.width) - 1);
   }
 
+  private commonColors(): number {
+    return this.freeColors(this.first) & this.freeColors(this.second);
+  }
+
   private joinByCommonColor(): boolean {
-    const common = this.freeColors(this.first) & this.freeColors(this.second);
+    const common = this.commonColors();
     if (common !== 0) join(this.slots, this.first, this.second, lowestBit(common));
     return common !== 0;
   }
@@ -131,8 +141,10 @@ export class Resolver {
       this.flip(this.first, pickBit(others, this.random()), pickBit(this.freeColors(this.first), this.random()));
       return;
     }
-    let steps = this.loopLength ** this.random();
-    while (steps-- >= 1 && (this.freeColors(this.first) & this.freeColors(this.second)) === 0) this.slide();
+    // Conflicts that cancel are usually close, so slides start short, and lengthen only while nothing succeeds.
+    let steps = Math.min(this.loopLength, this.failures) ** this.random();
+    do this.slide();
+    while (--steps >= 1 && this.commonColors() === 0);
   }
 
   /** The conflict takes a color from another side of `second`, which becomes the conflict. */
