@@ -1,7 +1,7 @@
 import { type Comparison, judge, nsPerElement, type Row } from '../lab/comparison';
 import { labelRow } from '../lab/configurations';
 import { PAPER_SETUP, PAPER_TIMINGS, paperTiming } from '../lab/paper-timings';
-import { formatCount, formatMegabytes, formatNumber, layOutFacts, layOutTable } from './layout';
+import { describeAdapter, formatCount, formatMegabytes, formatNumber, layOutFacts, layOutTable } from './layout';
 
 const formatMs = (ms: number): string => formatNumber(ms, 3);
 
@@ -25,7 +25,7 @@ function layOutKernels({ rows }: Comparison): string[] {
 }
 
 export function layOutComparison(comparison: Comparison, baseline: number): string[] {
-  const { adapter, software, backend, caseName, elements, clock, rounds, rows } = comparison;
+  const { caseName, elements, clock, rounds, rows } = comparison;
   const heads = ['Configuration', 'ms/step', 'Low–high', 'ns/element', 'Speed-up', 'Paper', 'Lines/side', 'GPU memory'];
   const cells = rows.map((row) => [
     labelRow(row, rows),
@@ -39,7 +39,7 @@ export function layOutComparison(comparison: Comparison, baseline: number): stri
   ]);
   const listed = (key: 'degree' | 'layout' | 'steps'): string => [...new Set(rows.map((row) => row[key]))].join(' or ');
   const facts = layOutFacts({
-    Adapter: software && backend === 'gpu' ? `${adapter} (a software adapter)` : adapter,
+    Adapter: describeAdapter(comparison),
     Flow: `${caseName} on ${formatCount(elements)} elements, degree ${listed('degree')}, ${listed('layout')} layout`,
     Samples: `${rounds} of ${listed('steps')} steps each, interleaved, by the ${clock} clock`,
     Paper: `published speed-up over its 5 colors, none (${PAPER_SETUP})`,

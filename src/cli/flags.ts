@@ -1,5 +1,5 @@
 // Flags are checked by the settings schema, so that they allow what links and the library do.
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { type Line, parseLine } from '../engine/lines';
 import { integerBetween, numberBetween, parseByRule, type Rule, SettingError } from '../engine/rules';
@@ -12,6 +12,7 @@ import {
   type SettingName,
   type Settings,
 } from '../engine/settings';
+import { SHAPES } from '../mesh/generators/shapes';
 
 /** Settings as typed. Only those that were given are present. */
 export type SettingFlags = { readonly [Name in SettingName]?: Name extends 'boundary' ? string[] : string };
@@ -43,8 +44,11 @@ export function addSettings(command: Command, names: readonly SettingName[]): Co
   return command;
 }
 
-/** What looks like a number or SHAPE:ELEMENTS is judged as one, so that a slip gets the allowed values. */
-const namesFile = (mesh: string): boolean => existsSync(mesh) || !/^([+-]?[\d.]*(e\d+)?|\w{2,}:[^/\\]*)$/i.test(mesh);
+/** What looks like a number or a shape is judged as one, so that a slip gets the allowed values. */
+function namesFile(mesh: string): boolean {
+  const looksGenerated = SHAPES.some((shape) => shape === mesh) || /^([+-]?[\d.]*(e\d+)?|\w{2,}:[^/\\]*)$/i.test(mesh);
+  return !looksGenerated || statSync(mesh, { throwIfNoEntry: false })?.isFile() === true;
+}
 
 /** The settings that the flags give over `base`, and the path of the mesh if that is a file. */
 export function readSettings(

@@ -1,4 +1,5 @@
 // Results laid out for people.
+import type { Summary } from '../engine/simulate';
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
 
@@ -15,6 +16,14 @@ export function formatSeconds(seconds: object): string {
   return Object.entries(seconds)
     .map(([stage, value]) => `${stage} ${value.toFixed(3)}`)
     .join(', ');
+}
+
+export function describeAdapter({
+  adapter,
+  software,
+  backend,
+}: Pick<Summary, 'adapter' | 'software' | 'backend'>): string {
+  return software && backend === 'gpu' ? `${adapter} (a software adapter)` : adapter;
 }
 
 /** Labels and values in two columns. A label without a value is left out. */

@@ -139,7 +139,7 @@ describe('solve', () => {
 
 test('bench gives a row for each combination, and exports them', async () => {
   const result = await json(
-    'bench --mesh 300 --steps 2 --rounds 3 --method greedy,minimal --baseline 2 --out rows.csv',
+    'bench --mesh 300 --steps 2 --rounds 5 --method greedy,minimal --baseline 2 --out rows.csv',
   );
   expect(result).toMatchObject({ adapter: expect.any(String), software: expect.any(Boolean) });
   expect(result.rows).toMatchObject([

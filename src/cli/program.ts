@@ -65,7 +65,7 @@ function defineBench(program: Command): Command {
   const sizes = (text: string): number[] => splitList(text).map(byRule('Each size of --sweep', elementCount));
   return addSettings(command, ['mesh', ...CONFIGURATION_KEYS, 'case', 'backend', 'flux', 'limiter', 'boundary', 'seed'])
     .option('--steps <N>', 'Steps in a sample (default: about 50 ms).', byRule('--steps', integerBetween(1, 100_000)))
-    .option('--rounds <N>', 'Samples of each row (default: 9).', byRule('--rounds', integerBetween(3, 1000)))
+    .option('--rounds <N>', 'Samples of each row (default: 9).', byRule('--rounds', integerBetween(5, 1000)))
     .option(
       '--baseline <ROW>',
       'The row to measure speed-up against (default: 1).',

@@ -2,7 +2,15 @@ import type { Progress } from '../dg/solver';
 import type { LinePoint } from '../engine/lines';
 import type { RunEnd } from '../engine/run';
 import type { Summary } from '../engine/simulate';
-import { formatCount, formatMegabytes, formatNumber, formatSeconds, layOutFacts, layOutTable } from './layout';
+import {
+  describeAdapter,
+  formatCount,
+  formatMegabytes,
+  formatNumber,
+  formatSeconds,
+  layOutFacts,
+  layOutTable,
+} from './layout';
 
 const LINE_COLUMNS = ['x', 'y', 'density', 'u', 'v', 'pressure'] as const;
 
@@ -26,7 +34,7 @@ export function layOutSummary(summary: Summary): string[] {
   const { elements, colors, steps, stages, outcome, mass, gpuBytes } = summary;
   const facts = layOutFacts({
     Case: `${summary.case}, degree ${summary.degree}`,
-    Backend: `${summary.backend}: ${summary.adapter}`,
+    Adapter: describeAdapter(summary),
     Mesh: `${formatCount(elements)} elements, ${colors} colors`,
     Steps: `${formatCount(steps)} (${formatCount(stages)} stages)${outcome === 'converged' ? ', converged' : ''}`,
     Time: summary.residual === undefined ? formatNumber(summary.time, 6) : undefined,

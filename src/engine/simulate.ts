@@ -19,6 +19,8 @@ export interface Summary {
   readonly case: Settings['case'];
   readonly backend: Solver['backend'];
   readonly adapter: string;
+  /** False only on a real GPU. */
+  readonly software: boolean;
   readonly degree: number;
   readonly elements: number;
   readonly colors: number;
@@ -68,7 +70,11 @@ export interface Job {
   readonly signal?: AbortSignal;
 }
 
-function listNotes({ scheme, end }: Job, { outcome, residual, lines }: Summary, progress: Progress): string[] {
+function listNotes(
+  { settings, scheme, end }: Job,
+  { backend, outcome, residual, lines }: Summary,
+  progress: Progress,
+): string[] {
   const notes: string[] = [];
   if (outcome === 'steps' && end.tolerance !== undefined) {
     notes.push(
@@ -78,6 +84,9 @@ function listNotes({ scheme, end }: Job, { outcome, residual, lines }: Summary, 
   if (progress.budgetReached) notes.push(`Refinement stopped at the budget of ${scheme.budget} elements.`);
   const outside = lines.flat().filter(({ density }) => density === null).length;
   if (outside > 0) notes.push(`Line points outside the mesh have no values: there are ${outside}.`);
+  if (backend === 'cpu' && settings.surface !== 'colored') {
+    notes.push(`The ${settings.surface} strategy is for the GPU. The CPU solver does not use it.`);
+  }
   return notes;
 }
 
@@ -104,6 +113,7 @@ export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulati
       case: settings.case,
       backend: solver.backend,
       adapter: gpu?.adapterName ?? CPU_NAME,
+      software: gpu?.software ?? true,
       degree: scheme.degree,
       elements: countElements(mesh),
       colors: countColors(job, flow),

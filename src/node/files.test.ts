@@ -11,7 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { checkWritable, readBytes, writeAtomically } from './files';
+import { checkWritable, readBytes, readMeshFiles, writeAtomically } from './files';
 
 let folder: string;
 let file: string;
@@ -39,6 +39,13 @@ test('a write through a link keeps the link and the permissions', async () => {
   expect(readFileSync(file, 'utf8')).toBe('new');
   expect(lstatSync(link).isSymbolicLink()).toBe(true);
   expect(statSync(file).mode & 0o777).toBe(0o600);
+});
+
+test('a Triangle file brings the rest of its mesh', async () => {
+  const paths = ['a.1.ELE.gz', 'a.1.NODE.gz', 'a.1.POLY.gz', 'a.2.NODE.gz'].map((name) => join(folder, name));
+  for (const path of paths) writeFileSync(path, '');
+  expect((await readMeshFiles(paths[0])).map(({ name }) => name)).toEqual(paths.slice(0, 3));
+  expect(await readMeshFiles(file)).toHaveLength(1);
 });
 
 test('each refusal names the path and the cause', async () => {

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../mesh/errors';
 import { checkFileSize } from '../mesh/formats/limits';
-import { partnerName } from '../mesh/formats/list';
+import { extensionOf, READ_FORMATS } from '../mesh/formats/list';
 import type { MeshFile } from '../mesh/formats/read';
 
 /** Turns a refusal by the operating system into one plain sentence. */
@@ -31,13 +31,22 @@ export function readBytes(path: string): Promise<Uint8Array> {
   });
 }
 
-/** The file, and the other half of its mesh if the format has two. */
+const TRIANGLE_EXTENSIONS = READ_FORMATS.find(({ title }) => title === 'Triangle')?.extensions ?? [];
+
+/** The other files of a Triangle mesh that lie beside `path`, in the same case and compression. */
+function findCompanions(path: string): string[] {
+  const own = extensionOf(path);
+  if (!TRIANGLE_EXTENSIONS.includes(own)) return [];
+  const withExtension = (other: string): string =>
+    path.replace(/\.\w+?(?=(\.gz)?$)/i, (written) => (written === written.toUpperCase() ? other.toUpperCase() : other));
+  return TRIANGLE_EXTENSIONS.filter((other) => other !== own)
+    .map(withExtension)
+    .filter((name) => existsSync(name));
+}
+
 export async function readMeshFiles(path: string): Promise<MeshFile[]> {
-  const partner = partnerName(path);
   const files: MeshFile[] = [];
-  for (const name of partner && existsSync(partner) ? [path, partner] : [path]) {
-    files.push({ name, bytes: await readBytes(name) });
-  }
+  for (const name of [path, ...findCompanions(path)]) files.push({ name, bytes: await readBytes(name) });
   return files;
 }
 
