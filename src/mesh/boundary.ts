@@ -1,6 +1,9 @@
 import { boundingBox, listBoundarySides, pointAt, type Box, type Point } from './geometry';
 import { sidePoint, type Mesh } from './mesh';
 
+/** The name of the group of boundary sides that have none. */
+export const UNTAGGED = 'untagged';
+
 /** A run of a planar mesh's boundary sides, each starting where the last one ends, with the mesh on its left. */
 export interface BoundaryChain {
   readonly sides: readonly number[];

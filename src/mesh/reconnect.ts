@@ -1,11 +1,15 @@
 import { connect } from './connect';
-import { evenCornerStart, listBoundarySides, triangleArea } from './geometry';
-import { countElements, countSides, facePoint, NO_ELEMENT, sidePoint, type Cells, type Mesh } from './mesh';
+import { listBoundarySides } from './geometry';
+import { countSides, facePart, facePoint, NO_ELEMENT, sidePoint, WHOLE_FACE, type Cells, type Mesh } from './mesh';
+
+/** Whether a side is half of a coarse element's face. */
+export const isHalfSide = (mesh: Mesh, side: number): boolean =>
+  facePart(mesh.leftFace[side] | mesh.rightFace[side]) !== WHOLE_FACE;
 
 function listPeriodicPoints(mesh: Mesh): number[] {
   const pairs: number[] = [];
   for (let side = 0; side < countSides(mesh); side++) {
-    if (mesh.right[side] === NO_ELEMENT) continue;
+    if (mesh.right[side] === NO_ELEMENT || isHalfSide(mesh, side)) continue;
     for (let corner = 0; corner < 2; corner++) {
       const point = sidePoint(mesh, side, corner);
       const image = facePoint(mesh, mesh.right[side], mesh.rightFace[side], 1 - corner);
@@ -25,38 +29,5 @@ export function reconnect(mesh: Mesh, cells: Cells, morePeriodicPoints: readonly
       name: Int32Array.from(sides, (side) => mesh.boundary[side]),
       names: mesh.boundaryNames,
     },
-  });
-}
-
-/** Area over the sum of squared sides: largest when equilateral, and negative when turned over. */
-function roundness(points: Float64Array, a: number, b: number, c: number): number {
-  const squared = (from: number, to: number): number =>
-    (points[3 * to] - points[3 * from]) ** 2 + (points[3 * to + 1] - points[3 * from + 1]) ** 2;
-  return triangleArea(points, a, b, c) / (squared(a, b) + squared(b, c) + squared(c, a));
-}
-
-/** Cuts each quad of a planar mesh along the diagonal that leaves the better triangles. */
-export function splitQuads(mesh: Mesh): Mesh {
-  const { points, cornerStart } = mesh;
-  const triangles = mesh.corners.length - 2 * countElements(mesh);
-  const corners = new Uint32Array(3 * triangles);
-  for (let element = 0, filled = 0; element < countElements(mesh); element++) {
-    const own = mesh.corners.subarray(cornerStart[element], cornerStart[element + 1]);
-    const [a, b, c, d] = own;
-    let pieces = [a, b, c];
-    if (own.length === 4) {
-      const fromFirst = Math.min(roundness(points, a, b, c), roundness(points, a, c, d));
-      const fromSecond = Math.min(roundness(points, a, b, d), roundness(points, b, c, d));
-      pieces = fromFirst >= fromSecond ? [a, b, c, a, c, d] : [a, b, d, b, c, d];
-    }
-    corners.set(pieces, filled);
-    filled += pieces.length;
-  }
-  return reconnect(mesh, {
-    kind: 'triangle',
-    planar: true,
-    points,
-    cornerStart: evenCornerStart(triangles, 3),
-    corners,
   });
 }

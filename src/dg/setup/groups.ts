@@ -1,10 +1,8 @@
+import { UNTAGGED } from '../../mesh/boundary';
 import { InputError } from '../../mesh/errors';
 import { listBoundarySides } from '../../mesh/geometry';
 import type { Mesh } from '../../mesh/mesh';
 import { BOUNDARY_KINDS, type BoundaryKind } from '../problem';
-
-/** The name of the group of boundary sides that have none. */
-const UNTAGGED = 'untagged';
 
 export interface BoundaryGroup {
   readonly name: string;

@@ -3,7 +3,7 @@ import { InputError } from '../../mesh/errors';
 import { nearestOnCurves } from '../../mesh/generators/nearest';
 import { listBoundarySides } from '../../mesh/geometry';
 import { countElements, countSides, type Mesh } from '../../mesh/mesh';
-import { splitQuads } from '../../mesh/reconnect';
+import { findHangingPoints, splitIntoTriangles } from '../../mesh/split';
 import { CASES, type FlowCase } from '../cases';
 import { freeStreamState } from '../euler';
 import { BOUNDARY_KINDS, type BoundaryKind, type CaseName, type Problem } from '../problem';
@@ -24,7 +24,7 @@ export interface ProblemOptions {
 }
 
 export interface ProblemSetup {
-  /** Its mesh is the one given, unless quads were split or periodic sides joined. */
+  /** Its mesh is the one given, unless elements were split or periodic sides joined. */
   readonly problem: Problem;
   /** What the user should be told. */
   readonly notes: string[];
@@ -37,15 +37,16 @@ const OTHER_AIRFOIL = 3e-3;
 function toPlanarTriangles(mesh: Mesh, notes: string[]): Mesh {
   if (mesh.kind === 'tet' || !mesh.planar) {
     const what = mesh.kind === 'tet' ? 'Tetrahedra' : 'Surfaces';
-    throw new InputError(`${what} can be colored but not solved: the solver needs a planar mesh.`);
+    throw new InputError(`${what} can be colored but not solved: the solver needs a planar mesh that does not fold.`);
   }
-  if (mesh.kind === 'triangle') return mesh;
-  const triangles = splitQuads(mesh);
-  const [quads, total] = [countElements(triangles) - countElements(mesh), countElements(triangles)];
-  notes.push(
-    `The mesh's ${quads.toLocaleString('en-US')} quads were split into triangles for solving, ` +
-      `which gives ${total.toLocaleString('en-US')} elements.`,
+  const hanging = findHangingPoints(mesh);
+  if (mesh.kind === 'triangle' && hanging.size === 0) return mesh;
+  const triangles = splitIntoTriangles(mesh, hanging);
+  const what = [mesh.kind !== 'triangle' && 'quads', hanging.size > 0 && 'elements with hanging points'].filter(
+    Boolean,
   );
+  const total = countElements(triangles).toLocaleString('en-US');
+  notes.push(`The mesh's ${what.join(' and ')} were split into triangles for solving, which gives ${total} elements.`);
   return triangles;
 }
 

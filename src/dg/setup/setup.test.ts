@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { setUpProblem } from '.';
+import { colorMesh } from '../../coloring/color';
+import { refineDisk } from '../../coloring/refinement/paint';
 import { sideEnds } from '../../mesh/boundary';
 import { connect } from '../../mesh/connect';
 import { generateDomain, generateShape } from '../../mesh/generators';
@@ -59,6 +61,17 @@ test.each(['quads', 'hybrid'] as const)('%s are split into triangles, with a not
   expect(totalArea(problem.mesh)).toBeCloseTo(4, 12);
   expect(problem.mesh.boundaryNames).toEqual(mesh.boundaryNames);
   expect(notes.join()).toMatch(/split into triangles/);
+});
+
+test('a mesh with hanging points is made conforming', () => {
+  const base = ownMesh('double-mach');
+  const { colors } = colorMesh(base, { method: 'minimal', seed: 1 });
+  const refined = refineDisk(base, colors, { x: 1, y: 0.1, radius: 0.5, levels: 2 }).mesh;
+  const { problem, notes } = setUpProblem('double-mach', refined);
+  expect(listBoundarySides(problem.mesh)).toHaveLength(listBoundarySides(refined).length);
+  expect(new Set([...problem.mesh.leftFace, ...problem.mesh.rightFace])).toEqual(new Set([0, 1, 2]));
+  expect(totalArea(problem.mesh)).toBeCloseTo(4, 12);
+  expect(notes.join()).toMatch(/hanging points/);
 });
 
 test('a periodic case joins sides that face each other, and refuses others', () => {
