@@ -1,9 +1,9 @@
 import { type ReactElement, useState } from 'react';
 import { fastestRow, type Row } from '../../../lab/comparison';
-import { labelRow } from '../../../lab/configurations';
 import { Fold } from '../../ui/containers';
 import { Select } from '../../ui/fields';
 import { type Bar, BarChart } from '../plot/BarChart';
+import { nameRow } from './configuration-names';
 import { useLab } from './lab-store';
 
 function timeOf({ kernels }: Row, name: string): Bar | undefined {
@@ -25,14 +25,14 @@ export function Kernels({ rows }: { rows: readonly Row[] }): ReactElement | unde
         label="Configuration"
         help="The configuration to break down, beside the baseline."
         value={rows.indexOf(row)}
-        options={rows.map((one, value) => ({ value, label: labelRow(one, rows) }))}
+        options={rows.map((one, value) => ({ value, label: nameRow(one, rows) }))}
         onChange={setPicked}
       />
       <BarChart
         title="Time per kernel"
         unit="ms per step"
         kinds={shown.map((one) => ({
-          name: labelRow(one, rows),
+          name: nameRow(one, rows),
           color: one === row ? undefined : 'var(--line-strong)',
         }))}
         groups={names.map((label) => ({ label, bars: shown.map((one) => timeOf(one, label)) }))}

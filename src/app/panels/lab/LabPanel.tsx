@@ -20,35 +20,30 @@ export default function LabPanel(): ReactElement {
   const requests = useApp((state) => state.compareRequests);
   const unsolvable = useScene()?.unsolvable;
   const { effort, result } = useLab();
-  const isBusy = labJob.useIsBusy();
+
   useEffect(() => answerRequest(requests), [requests]);
 
   return (
     <PanelBody lead={result ? undefined : LEAD}>
       {unsolvable && <Obstacle reason={unsolvable} />}
-      <div className="lab-start">
-        {isBusy ? (
-          <labJob.Progress />
-        ) : (
-          <div className="row">
-            <Button
-              label={result ? 'Measure again' : 'Measure'}
-              help="Time the configurations listed below."
-              icon={Timer}
-              variant="primary"
-              disabled={Boolean(unsolvable)}
-              onClick={measure}
-            />
-            <Select
-              label="Effort"
-              help="More and longer samples tell smaller differences from noise."
-              value={effort}
-              options={EFFORT_OPTIONS}
-              onChange={(value) => useLab.setState({ effort: value })}
-            />
-          </div>
-        )}
+      <div className="row lab-start">
+        <Button
+          label={result ? 'Measure again' : 'Measure'}
+          help="Time the configurations listed below."
+          icon={Timer}
+          variant="primary"
+          disabled={Boolean(unsolvable)}
+          onClick={measure}
+        />
+        <Select
+          label="Effort"
+          help="More and longer samples tell smaller differences from noise."
+          value={effort}
+          options={EFFORT_OPTIONS}
+          onChange={(value) => useLab.setState({ effort: value })}
+        />
       </div>
+      <labJob.Progress />
       <Results />
       <Configurations />
       <Sweep />

@@ -1,7 +1,7 @@
 import { Check, Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { type Comparison, fastestRow, judge, type Row } from '../../../lab/comparison';
-import { labelRow, sameConfiguration, toConfiguration } from '../../../lab/configurations';
+import { sameConfiguration, toConfiguration } from '../../../lab/configurations';
 import { comparisonsToCsv, comparisonToJson } from '../../../lab/export';
 import { PAPER_SETUP } from '../../../lab/paper-timings';
 import { useScene } from '../../session/scene';
@@ -12,7 +12,7 @@ import { download } from '../../ui/download';
 import { Select } from '../../ui/fields';
 import { formatCount } from '../../ui/format';
 import { problemKey } from '../shared/scene-key';
-import { nameConfiguration } from './configuration-names';
+import { nameConfiguration, nameRow } from './configuration-names';
 import { Kernels } from './Kernels';
 import { useLab } from './lab-store';
 import { Timings } from './Timings';
@@ -21,7 +21,7 @@ const CLOCKS = { timestamp: 'GPU timestamps', wall: 'the wall clock' } as const;
 
 function conclude(rows: readonly Row[], baseline: Row): string {
   const fastest = fastestRow(rows);
-  const name = labelRow(fastest, rows);
+  const name = nameRow(fastest, rows);
   if (rows.every((row) => row === baseline || judge(row, baseline).verdict === 'within noise')) {
     return 'Every difference from the baseline is within the noise. More effort or a larger mesh may tell them apart.';
   }
@@ -75,13 +75,13 @@ export function Results(): ReactElement | undefined {
         label="Baseline"
         help="The configuration that the others are set against."
         value={baseline}
-        options={rows.map((row, value) => ({ value, label: labelRow(row, rows) }))}
+        options={rows.map((row, value) => ({ value, label: nameRow(row, rows) }))}
         onChange={(value) => useLab.setState({ baseline: value })}
       />
       <div className="row">
         <Button
           label={isApplied ? 'The fastest is in use' : 'Apply the fastest'}
-          help={`Switch the solver to ${labelRow(fastest, rows)}, keeping the flow.`}
+          help={`Switch the solver to ${nameRow(fastest, rows)}, keeping the flow.`}
           icon={Check}
           disabled={isStale || isApplied}
           onClick={() => void session.apply(toConfiguration(fastest))}

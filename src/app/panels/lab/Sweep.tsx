@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { CASES } from '../../../dg/cases';
 import { type Comparison, nsPerElement } from '../../../lab/comparison';
-import { labelRow, sameConfiguration } from '../../../lab/configurations';
+import { sameConfiguration } from '../../../lab/configurations';
 import { comparisonsToCsv } from '../../../lab/export';
 import { SWEEP_SIZES } from '../../../lab/sweep';
 import { useApp } from '../../store';
@@ -13,12 +13,13 @@ import { Select } from '../../ui/fields';
 import { formatCount } from '../../ui/format';
 import { Plot } from '../plot/Plot';
 import type { Series } from '../plot/series';
+import { nameRow } from './configuration-names';
 import { labJob, sweepSizes, useLab } from './lab-store';
 
 function costSeries(swept: readonly Comparison[]): Series[] {
   const { rows } = swept[0];
   return rows.map((first) => ({
-    name: labelRow(first, rows),
+    name: nameRow(first, rows),
     mark: 'both',
     points: swept.flatMap((comparison) => {
       const row = comparison.rows.find((other) => sameConfiguration(first, other));

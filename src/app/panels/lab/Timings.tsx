@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { type Comparison, fastestRow, judge, type Row } from '../../../lab/comparison';
-import { labelRow } from '../../../lab/configurations';
 import { paperTiming } from '../../../lab/paper-timings';
 import { formatBytes, formatNumber } from '../../ui/format';
 import { BarChart } from '../plot/BarChart';
 import { type Cell, DataTable } from '../shared/parts';
+import { nameRow } from './configuration-names';
 
 const TONES = { faster: 'good', slower: 'bad', baseline: undefined, 'within noise': undefined } as const;
 const formatSpeedup = (ratio: number): string => `${ratio.toFixed(2)}×`;
@@ -16,13 +16,15 @@ export function Timings({ comparison, baseline }: { comparison: Comparison; base
   const paperMs = (row: Row): number | undefined =>
     row.degree === baseline.degree && row.layout === baseline.layout ? paperTiming(row)?.seconds : undefined;
   const paperBaseline = paperMs(baseline);
+  const fastest = fastestRow(rows);
 
   const cellsOf = (row: Row): Cell[] => {
     const { median, low, high } = row.msPerStep;
     const { speedup, verdict } = judge(row, baseline);
     const published = paperMs(row);
+    const [colors, ...rest] = nameRow(row, rows).split(', ');
     return [
-      labelRow(row, rows),
+      { main: colors, detail: rest.join(', ') },
       { main: formatNumber(median), detail: `${formatNumber(low)}–${formatNumber(high)}` },
       { main: formatSpeedup(speedup), detail: verdict, tone: TONES[verdict] },
       published
@@ -42,7 +44,7 @@ export function Timings({ comparison, baseline }: { comparison: Comparison; base
     const published = paperMs(row);
     const measured = { value: percentOfBaseline(median), low: percentOfBaseline(low), high: percentOfBaseline(high) };
     return {
-      label: labelRow(row, rows),
+      label: nameRow(row, rows),
       bars: [measured, published && paperBaseline ? { value: (100 * published) / paperBaseline } : undefined],
     };
   });
@@ -53,7 +55,7 @@ export function Timings({ comparison, baseline }: { comparison: Comparison; base
         caption="Timings"
         headings={['Configuration', 'ms per step', 'Speed-up', "Paper's GTX 580", 'Lines per side', 'GPU memory']}
         rows={rows.map(cellsOf)}
-        markedRow={rows.indexOf(fastestRow(rows))}
+        markedRow={judge(fastest, baseline).verdict === 'faster' ? rows.indexOf(fastest) : undefined}
       />
       <BarChart
         title="Time against the baseline"

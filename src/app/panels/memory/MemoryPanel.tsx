@@ -56,7 +56,8 @@ function Allocated({ colored, buffer, elements, degree }: Allocation): ReactElem
       />
       <p className="muted">
         The sum of the buffers that each solver created on this device, for {formatCount(elements)} elements at degree{' '}
-        {degree}.
+        {degree}. Tait&apos;s buffer holds one flux per point of a side, where the paper&apos;s holds every mode for
+        both elements, so there is less of it to save.
       </p>
     </>
   );

@@ -15,8 +15,10 @@ interface PlotProps {
   readonly empty?: string;
 }
 
-const MARGIN = { top: 8, right: 14, bottom: 36, left: 60 };
+const MARGIN = { top: 8, right: 24, bottom: 36, left: 60 };
 const PIXELS_PER_TICK = { x: 80, y: 40 };
+
+const PIXELS_PER_DIGIT = 7;
 
 function toTable({ x, y, series }: PlotProps): CsvCell[][] {
   const hasSpread = series.some(({ points }) => points.some((point) => point.low !== undefined));
@@ -85,6 +87,8 @@ export function Plot(props: PlotProps): ReactElement {
     const box = currentTarget.getBoundingClientRect();
     setPointer({ x: clientX - box.left, y: clientY - box.top });
   };
+  const widestLabel = PIXELS_PER_DIGIT * Math.max(...xAxis.ticks.map(({ label }) => label.length + 1));
+  const labelStride = Math.ceil((widestLabel * (xAxis.ticks.length - 1)) / (right - left)) || 1;
   const legend = series.map((one, place) => ({ name: one.name, swatch: <Swatch series={one} place={place} /> }));
 
   return (
@@ -99,12 +103,14 @@ export function Plot(props: PlotProps): ReactElement {
           onPointerDown={follow}
           onPointerLeave={(event) => event.pointerType === 'mouse' && setPointer(undefined)}
         >
-          {(shown.length > 0 ? xAxis.ticks : []).map(({ value, label }) => (
+          {(shown.length > 0 ? xAxis.ticks : []).map(({ value, label }, tick) => (
             <g key={value} transform={`translate(${toX(value)} 0)`}>
               <line className="plot-grid" y1={top} y2={bottom} />
-              <text y={bottom + 15} textAnchor={toX(value) + 3.5 * label.length > width ? 'end' : 'middle'}>
-                {label}
-              </text>
+              {tick % labelStride === 0 && (
+                <text y={bottom + 15} textAnchor="middle">
+                  {label}
+                </text>
+              )}
             </g>
           ))}
           {(shown.length > 0 ? yAxis.ticks : []).map(({ value, label }) => (

@@ -14,7 +14,7 @@ export interface Series {
   readonly name: string;
   readonly points: readonly PlotPoint[];
   /** A line by default. */
-  readonly mark?: 'line' | 'points' | 'both';
+  readonly mark?: 'line' | 'points' | 'both' | 'dots';
   /** Picks hue and marker from the edge palette, from 1. By default, the series' place in its plot. */
   readonly color?: number;
   /** Exact or published values: dashed and hollow, and in the text's ink unless they have a `color`. */
@@ -32,6 +32,8 @@ const MARKERS = [
   'm-4 0 6.5 3.7v-7.4z',
 ];
 
+const DOT = 'm-1.6 0a1.6 1.6 0 1 0 3.2 0a1.6 1.6 0 1 0-3.2 0';
+
 interface MarksProps {
   readonly series: Series;
   readonly place: number;
@@ -44,15 +46,17 @@ interface MarksProps {
 export function Marks({ series, place, pixels, markersAt = pixels }: MarksProps): ReactElement {
   const { mark = 'line', color = place + 1, reference } = series;
   const style = edgeStyle(color);
-  const ink = reference && !series.color ? 'var(--text)' : style.hex;
+  const hue = color === 1 ? 'var(--accent)' : style.hex;
+  const ink = reference && !series.color ? 'var(--text)' : hue;
   const at = ({ x, y }: PlotPoint): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
   const line = pixels.map((pixel, index) => (pixel ? `${pixels[index - 1] ? 'L' : 'M'}${at(pixel)}` : ''));
-  const markers = markersAt.map((pixel) => (pixel ? `M${at(pixel)}${MARKERS[(color - 1) % MARKERS.length]}` : ''));
+  const marker = mark === 'dots' ? DOT : MARKERS[(color - 1) % MARKERS.length];
+  const markers = markersAt.map((pixel) => (pixel ? `M${at(pixel)}${marker}` : ''));
   const spreads = pixels.map((pixel) => (pixel?.low === undefined ? '' : `M${pixel.x} ${pixel.low}V${pixel.high}`));
   const ownDash = mark === 'line' ? style.dash.map((length) => 2 * length).join(' ') : undefined;
   return (
     <g stroke={ink} fill="none" strokeLinejoin="round">
-      {mark !== 'points' && (
+      {(mark === 'line' || mark === 'both') && (
         <path d={line.join('')} strokeWidth={reference ? 1.25 : 2} strokeDasharray={reference ? '5 3' : ownDash} />
       )}
       <path d={spreads.join('')} strokeWidth={1.5} />

@@ -82,7 +82,7 @@ function FlowPlots(): ReactElement {
     <>
       <Figures
         values={{
-          'Density error (RMS)': now.densityError?.toExponential(2),
+          'Density error': now.densityError?.toExponential(2),
           'Lift coefficient': now.lift?.toFixed(4),
           'Drag coefficient': now.drag?.toFixed(4),
           'Least density': formatNumber(now.minDensity, 4),
@@ -96,7 +96,7 @@ function FlowPlots(): ReactElement {
             title="Pressure coefficient on the body"
             x={{ label: 'x' }}
             y={{ label: 'Cp (suction upward)', reversed: true }}
-            series={[{ name: 'Cp', mark: 'points', points: surface.map(({ x, cp }) => ({ x, y: cp })) }]}
+            series={[{ name: 'Cp', mark: 'dots', points: surface.map(({ x, cp }) => ({ x, y: cp })) }]}
           />
           <Plot
             title="Lift and drag"

@@ -17,7 +17,7 @@ const LEAD =
 function QuadDominantView(): ReactElement {
   const { colored, statistics } = useSureScene().prepared;
   const [pickedColor, setColor] = useState(1);
-  const [isShaded, setShaded] = useState(true);
+  const [isShaded, setShaded] = useState(false);
   const [summary, setSummary] = useState<Omit<QuadSummary, 'quality'>>();
   const color = Math.min(pickedColor, statistics.colors);
   useEffect(() => returnPicture, [colored]);
@@ -25,7 +25,7 @@ function QuadDominantView(): ReactElement {
     () =>
       startInWorker(async (tasks) => {
         const { quality, ...figures } = await tasks.summarizeQuads(colored.mesh, colored.colors, color);
-        const shading = { values: quality, label: 'Quad quality', range: [0, 1], colorMap: 'cividis' } as const;
+        const shading = { values: quality, label: 'Quad quality', range: [0, 1], colorMap: 'viridis' } as const;
         session.showInstead({
           hide: color,
           shading: isShaded ? shading : undefined,

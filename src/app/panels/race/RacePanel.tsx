@@ -94,7 +94,7 @@ function Demonstration(): ReactElement {
       signal.throwIfAborted();
       const values = Float32Array.from(prepared.colored.sourceElement, (element) => lostPerElement[element] || NaN);
       const most = lostPerElement.reduce((greatest, count) => Math.max(greatest, count), 1);
-      const shading = { values, label: 'Lost updates', range: [0, most], colorMap: 'blue-red' } as const;
+      const shading = { values, label: 'Lost updates', range: [0, most], colorMap: 'plasma' } as const;
       session.showInstead({ shading, caption: `No protection: ${formatCount(lost)} updates lost` });
       setOutcome({ updates, lost, spoiledElements: lostPerElement.reduce((sum, count) => sum + Math.sign(count), 0) });
     });

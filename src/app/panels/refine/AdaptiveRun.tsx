@@ -52,7 +52,9 @@ export function AdaptiveRun(): ReactElement {
 
   const { steady } = solvable.scheme;
   const uniform = countElements(solvable.problem.mesh) * 4 ** settings.adapt;
-  const points = session.history.map(({ steps, time, elements }) => ({ x: steady ? steps : time, y: elements }));
+  const [first = progress] = session.history;
+  const steps = progress.steps - first.steps;
+  const points = session.history.map((sample) => ({ x: steady ? sample.steps : sample.time, y: sample.elements }));
   const uniformPoints = points
     .filter((_, at) => at === 0 || at === points.length - 1)
     .map(({ x }) => ({ x, y: uniform }));
@@ -70,7 +72,7 @@ export function AdaptiveRun(): ReactElement {
           'Elements now': formatCount(progress.elements),
           'Uniform mesh': formatCount(uniform),
           'Work saved':
-            progress.steps > 0 ? formatPercent(1 - progress.elementSteps / (progress.steps * uniform)) : '–',
+            steps > 0 ? formatPercent(1 - (progress.elementSteps - first.elementSteps) / (steps * uniform)) : '–',
         }}
       />
       {progress.budgetReached && (

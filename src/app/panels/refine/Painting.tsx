@@ -84,7 +84,7 @@ export function Painting(): ReactElement {
     });
     return () => setTool(undefined);
   }, [brush]);
-  useEffect(() => session.viewer?.on('hover', (place) => place || setCursor(undefined)), []);
+  useEffect(() => session.viewer.on('hover', (place) => place || setCursor(undefined)), []);
 
   const perLevel = figures?.elementsPerLevel ?? [statistics.elements];
   const elements = perLevel.reduce((sum, count) => sum + count);

@@ -1,13 +1,17 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Flow } from '../../../dg/solver';
-import { type Scene, useScene } from '../../session/scene';
+import { sleep } from '../../session/pacing';
+import { currentScene, useScene } from '../../session/scene';
 import { session } from '../../session/session';
-import { showError } from '../../store';
+import { showError, useApp } from '../../store';
 import { startInWorker, type Tasks, untilAborted } from '../worker/client';
 import { latestOnly } from './latest';
 import { problemKey } from './scene-key';
 
 export type FlowQuery<Answer> = (analyst: Tasks['analyst'], previous: Answer | undefined) => Promise<Answer>;
+
+/** During a run the worker rests this many times as long as it works, since the solver may need its core. */
+const REST_RATIO = 3;
 
 /** Asks a worker about the live flow, again whenever the flow or the query changes. The query must be memoized. */
 export function useFlowQuery<Answer>(query: FlowQuery<Answer>): Answer | undefined {
@@ -18,27 +22,29 @@ export function useFlowQuery<Answer>(query: FlowQuery<Answer>): Answer | undefin
   const ask = useEffectEvent(query);
 
   useEffect(() => {
-    if (!key) return undefined;
+    const problem = currentScene()?.solvable?.problem;
+    if (!key || !problem) return undefined;
     return startInWorker(async ({ analyst }, signal) => {
+      await analyst.setProblem(problem);
+      let newest: Flow | undefined;
+      let sent: Flow | undefined;
       let answer: Answer | undefined;
-      let hasProblem = false;
-      const refresh = latestOnly(async () => {
+      const refresh = latestOnly(async (flow: Flow) => {
+        const start = performance.now();
+        if (flow !== sent) await analyst.setFlow((sent = flow));
         answer = await ask(analyst, answer);
         setAnswered({ key, answer });
+        if (useApp.getState().running) await sleep(REST_RATIO * (performance.now() - start));
       });
-      async function take(flow: Flow, current: Scene): Promise<void> {
-        if (!current.solvable || problemKey(current) !== key) return;
-        if (!hasProblem) await analyst.setProblem(current.solvable.problem);
-        hasProblem = true;
-        await analyst.setFlow(flow);
-        askAgain.current = () => void refresh(undefined).catch(showError);
-        await refresh(undefined);
-      }
-      // An ended worker never answers, and the session waits for this listener.
-      const ended = untilAborted(signal);
-      const stopWatching = session.watchFlow((flow, current) => Promise.race([take(flow, current), ended]));
-      signal.addEventListener('abort', () => (askAgain.current = undefined));
-      await ended;
+      askAgain.current = () => {
+        if (newest && !signal.aborted) refresh(newest).catch(showError);
+      };
+      const stopWatching = session.watchFlow((flow, current) => {
+        if (problemKey(current) !== key) return;
+        newest = flow;
+        askAgain.current?.();
+      });
+      await untilAborted(signal);
       stopWatching();
     });
   }, [key]);

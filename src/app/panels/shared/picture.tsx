@@ -7,7 +7,7 @@ import type { ViewSettings } from '../../view-settings';
 
 const HIGHLIGHT_KEY = 'panel';
 
-export const highlight = (highlights: Highlight[]): void => session.viewer?.setHighlights(HIGHLIGHT_KEY, highlights);
+export const highlight = (highlights: Highlight[]): void => session.viewer.setHighlights(HIGHLIGHT_KEY, highlights);
 
 /** Undoes whatever a panel did to the picture. */
 export function returnPicture(): void {
@@ -27,18 +27,18 @@ export function useViewSetting<Name extends keyof ViewSettings>(name: Name, valu
 }
 
 interface OverlayProps {
-  readonly children: (toScreen: (x: number, y: number) => ScreenPoint) => ReactNode;
+  readonly children: (toScreen: (x: number, y: number, z?: number) => ScreenPoint) => ReactNode;
 }
 
 /** SVG over the picture, drawn again whenever the camera moves. */
-export function PictureOverlay({ children }: OverlayProps): ReactElement | undefined {
+export function PictureOverlay({ children }: OverlayProps): ReactElement {
   const { viewer, viewerHost } = session;
   const [, redraw] = useReducer((count: number) => count + 1, 0);
-  useEffect(() => viewer?.on('camera', redraw), [viewer]);
-  if (!viewer || !viewerHost) return undefined;
+  useEffect(() => viewer.on('camera', redraw), [viewer]);
+
   return createPortal(
     <svg className="picture-overlay" aria-hidden>
-      {children((x, y) => viewer.toScreen([x, y]))}
+      {children((x, y, z) => viewer.toScreen([x, y, z]))}
     </svg>,
     viewerHost,
   );

@@ -98,36 +98,33 @@ export default function TablesPanel(): ReactElement {
   const { tables } = useTables();
   const [maxElements, setMaxElements] = useState(LIMITS[1].value);
   const [method, setMethod] = useState<LiveMethod>('paper');
-  const isBusy = job.useIsBusy();
+
   return (
     <PanelBody lead={LEAD}>
-      {isBusy ? (
-        <job.Progress />
-      ) : (
-        <div className="row">
-          <Button
-            label="Rebuild"
-            help="Mesh and color each row in the background, smallest first."
-            icon={Table2}
-            variant="primary"
-            onClick={() => rebuild(maxElements)}
-          />
-          <Select
-            label="Largest mesh"
-            help="Larger meshes keep their published figures alone."
-            value={maxElements}
-            options={LIMITS}
-            onChange={setMaxElements}
-          />
-          <Button
-            label="Save tables"
-            help="Save the three tables as CSV, with both methods."
-            icon={Download}
-            iconOnly
-            onClick={() => download('tait-paper-tables.csv', toCsv({ tables }))}
-          />
-        </div>
-      )}
+      <div className="row">
+        <Button
+          label="Rebuild"
+          help="Mesh and color each row in the background, smallest first."
+          icon={Table2}
+          variant="primary"
+          onClick={() => rebuild(maxElements)}
+        />
+        <Select
+          label="Largest mesh"
+          help="Larger meshes keep their published figures alone."
+          value={maxElements}
+          options={LIMITS}
+          onChange={setMaxElements}
+        />
+        <Button
+          label="Save tables"
+          help="Save the three tables as CSV, with both methods."
+          icon={Download}
+          iconOnly
+          onClick={() => download('tait-paper-tables.csv', toCsv({ tables }))}
+        />
+      </div>
+      <job.Progress />
       <Choices<LiveMethod>
         label="Live runs to show"
         help="Both methods run on each mesh; choose whose figures to show."

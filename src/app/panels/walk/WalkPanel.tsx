@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight, Play, SkipBack, Square } from 'lucide-react';
 import { type ReactElement, useEffect, useEffectEvent, useState } from 'react';
+import { Swatch } from '../../page/Legend';
 import type { Scene } from '../../session/scene';
 import { session } from '../../session/session';
 import { Button } from '../../ui/Button';
@@ -9,6 +10,7 @@ import { formatCount } from '../../ui/format';
 import { Plot } from '../plot/Plot';
 import { RemedyButton, SMALL_MESH } from '../shared/parts';
 import { type Hindrance, useSureScene, WithScene } from '../shared/WithScene';
+import { MoveRing } from './MoveRing';
 import type { Frame } from './playback';
 import { CONFLICT_COLOR, usePlayback } from './use-playback';
 import './walk.css';
@@ -43,7 +45,7 @@ function useClock(movesPerSecond: number, advance: (moves: number) => void): voi
       const longestWait = Math.max(0.25, 1 / movesPerSecond);
       for (let last = performance.now(), due = 1; isOn;) {
         if (due >= 1) tick(Math.floor(due));
-        await Promise.all([new Promise(requestAnimationFrame), session.viewer?.draw()]);
+        await Promise.all([new Promise(requestAnimationFrame), session.viewer.draw()]);
         const now = performance.now();
         due = (due % 1) + Math.min((now - last) / 1000, longestWait) * movesPerSecond;
         last = now;
@@ -67,7 +69,7 @@ function Player(): ReactElement {
   );
   if (!recording) return <ProgressBar label="Recording the algorithm" />;
 
-  const { frame, history, totals } = recording;
+  const { frame, history, totals, colorCount } = recording;
   const { done, total, phase, jumps } = frame;
   const conflictsLeft = frame.move?.conflictsLeft ?? 0;
   function goTo(moves: number, mayFollow = true): void {
@@ -80,6 +82,7 @@ function Player(): ReactElement {
   }
   return (
     <>
+      {frame.move && phase !== 'end' && <MoveRing side={frame.move.side} />}
       <div className="row">
         <Button
           label="To the start"
@@ -109,10 +112,16 @@ function Player(): ReactElement {
         <p role="status" aria-live={isPlaying && rate > 1 ? 'off' : 'polite'}>
           {narrate(frame, prepared.statistics.sides)}
         </p>
-        <p className="muted">
-          Move {formatCount(done)} of {formatCount(total)} <i style={{ background: CONFLICT_COLOR }} /> Conflicts left:{' '}
-          {formatCount(conflictsLeft)}
-        </p>
+        <div className="row muted">
+          {Array.from({ length: colorCount }, (_, at) => (
+            <span key={at}>
+              <Swatch color={at + 1} /> {at + 1}
+            </span>
+          ))}
+          <span>
+            <i style={{ background: CONFLICT_COLOR }} /> Conflicts left: {formatCount(conflictsLeft)}
+          </span>
+        </div>
       </div>
       <div className="row">
         {JUMPS.map(({ to, label, help }) => (
@@ -127,7 +136,7 @@ function Player(): ReactElement {
       </div>
       <div className="stack">
         <Slider
-          label="Move"
+          label={`Move ${formatCount(done)}`}
           help="Scrub through the whole recording."
           min={0}
           max={total}
@@ -165,7 +174,7 @@ function Player(): ReactElement {
       <p className="muted">
         A recording of the paper&apos;s real algorithm on this mesh, with seed {settings.seed}:{' '}
         {formatCount(totals.conflicts)} conflicts, {formatCount(totals.swaps)} swaps and {formatCount(totals.loops)}{' '}
-        loops. The move&apos;s two elements are outlined, and the path of its conflict is drawn thick.
+        loops. A ring marks the last move, and the path of its conflict is drawn thick.
       </p>
     </>
   );

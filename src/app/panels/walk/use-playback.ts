@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import { NO_ELEMENT, type Mesh } from '../../../mesh/mesh';
+import type { Mesh } from '../../../mesh/mesh';
 import { session } from '../../session/session';
 import type { PlotPoint } from '../plot/series';
 import { highlight, returnPicture } from '../shared/picture';
@@ -13,21 +13,20 @@ const MANY_CONFLICTS = 300;
 export interface Recording {
   readonly frame: Frame;
   readonly history: readonly PlotPoint[];
+  readonly colorCount: number;
   readonly totals: { readonly conflicts: number; readonly swaps: number; readonly loops: number };
 }
 
-function mark(playback: Playback, { move, phase }: Frame, mesh: Mesh, follows: boolean): void {
+function mark(playback: Playback, { move, phase }: Frame, follows: boolean): void {
   const conflicts = playback.listConflicts();
   const side = phase === 'end' ? undefined : move?.side;
-  const elements =
-    side === undefined ? [] : [mesh.left[side], mesh.right[side]].filter((element) => element !== NO_ELEMENT);
+
   const trail = side === undefined ? [] : [...playback.listTrail(), side].filter((one) => playback.colors[one] > 0);
   highlight([
-    { elements, width: 9 },
-    { sides: trail, width: 6 },
-    { sides: conflicts, color: CONFLICT_COLOR, width: conflicts.length > MANY_CONFLICTS && !follows ? 3 : 6 },
+    { sides: trail, width: 7 },
+    { sides: conflicts, color: CONFLICT_COLOR, width: conflicts.length > MANY_CONFLICTS && !follows ? 3 : 5 },
   ]);
-  if (follows && side !== undefined) session.viewer?.reveal([side]);
+  if (follows && side !== undefined) session.viewer.reveal([side]);
 }
 
 /** Records the paper's algorithm on a mesh, and shows any moment of it in the picture. */
@@ -44,27 +43,31 @@ export function usePlayback(
       const playback = (current.current = new Playback(trace));
       session.showInstead({ scene: { mesh, colors: playback.colors, picture }, caption: "The paper's algorithm" });
       const { conflicts, swaps, loops } = trace;
-      setRecording({ frame: playback.frame, history: playback.listHistory(), totals: { conflicts, swaps, loops } });
+      const colorCount = trace.changeTo.reduce((most, color) => Math.max(most, color), 0);
+      setRecording({
+        colorCount,
+        frame: playback.frame,
+        history: playback.listHistory(),
+        totals: { conflicts, swaps, loops },
+      });
     });
     return () => {
       stop();
       current.current = undefined;
       setRecording(undefined);
       returnPicture();
+      session.pictures.frame();
     };
   }, [mesh, seed]);
 
-  const seek = useCallback(
-    (moves: number, follows: boolean): void => {
-      const playback = current.current;
-      if (!playback) return;
-      const changed = playback.seek(moves);
-      const { frame } = playback;
-      session.viewer?.setSideColors(playback.colors, changed);
-      mark(playback, frame, mesh, follows);
-      setRecording((old) => old && { ...old, frame });
-    },
-    [mesh],
-  );
+  const seek = useCallback((moves: number, follows: boolean): void => {
+    const playback = current.current;
+    if (!playback) return;
+    const changed = playback.seek(moves);
+    const { frame } = playback;
+    session.viewer.setSideColors(playback.colors, changed);
+    mark(playback, frame, follows);
+    setRecording((old) => old && { ...old, frame });
+  }, []);
   return [recording, seek];
 }

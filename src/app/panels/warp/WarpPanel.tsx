@@ -63,6 +63,8 @@ function Warp(): ReactElement {
   );
   const sides = useMemo(() => left.map((_, thread) => firstSide + thread), [left, firstSide]);
   useViewSetting('shade', 'memory');
+  // Undoes "Find in the picture".
+  useEffect(() => () => session.pictures.frame(), []);
   useEffect(() => {
     const elements = [...left, ...right].filter((element) => element >= 0);
     highlight([
@@ -120,7 +122,7 @@ function Warp(): ReactElement {
           label="Find in the picture"
           help="Center the view on this warp's elements, which are outlined."
           icon={Crosshair}
-          onClick={() => session.viewer?.reveal(sides)}
+          onClick={() => session.viewer.reveal(sides)}
         />
         <Checkbox
           label="Span all of memory"
