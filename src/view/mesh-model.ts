@@ -1,4 +1,4 @@
-import { countElements, faceNumber, NO_ELEMENT, pointsPerSide, sidePoint, type Mesh } from '../mesh/mesh';
+import { countElements, NO_ELEMENT, pointsPerSide, sidePoint, type Mesh } from '../mesh/mesh';
 import { edgeStyle } from '../mesh/palette';
 import { axesOf, subtract, unproject, type Viewport } from './camera';
 import { boundsOfPoints, type Bounds } from './pictures/bounds';
@@ -6,6 +6,7 @@ import { buildMarks, markShades, markSides, rangeOfValues } from './pictures/mar
 import { buildMeshPicture, type MeshPicture } from './pictures/mesh-picture';
 import { SegmentList } from './pictures/segments';
 import { listExposedFaces } from './pictures/tet-cut';
+import { traceTetGraph } from './pictures/tet-graph';
 import { packTriangles, type Triangles } from './pictures/triangles';
 import { pickTriangle, type Beam } from './pictures/visibility';
 import { THEMES } from './themes';
@@ -24,8 +25,6 @@ import type {
 
 const HIGHLIGHT_WIDTH = 5;
 const OUTLINE_COLOR = '#7b8494';
-/** More of the graph of tetrahedra than this is a solid mass on screen. */
-const MOST_GRAPH_NODES = 20_000;
 
 /** The mesh on show, and the arrays that draw it. It holds nothing of the GPU, so it outlives a lost device. */
 export class MeshModel {
@@ -109,7 +108,7 @@ export class MeshModel {
     const key = this.picture.kind === 'tets' && graph ? [theme, isolate, this.revision].join() : '';
     if (this.outlined?.key === key) return this.outlined.segments;
     const list = new SegmentList(this.mesh, this.bounds.center);
-    if (key) this.traceTetGraph(list, THEMES[theme].ink, isolate);
+    if (key) traceTetGraph(list, this, THEMES[theme].ink, isolate);
     else if (this.picture.kind === 'polygons' && this.mesh.planar) {
       for (const side of this.picture.boundarySides) list.addSide(side, { color: OUTLINE_COLOR, width: 1 });
     }
@@ -158,22 +157,5 @@ export class MeshModel {
       for (const side of Array.from(sides)) list.addSide(side, { color: color ?? this.colorOf(side, ink), width });
     }
     return list.toArray();
-  }
-
-  /** Only the tetrahedra along the cut, or if there is no cut those on the surface: the whole graph would hide itself. */
-  private traceTetGraph(list: SegmentList, ink: string, isolate: number): void {
-    const { left, right, leftFace, rightFace } = this.mesh;
-    const { elements, faceSides } = this.triangles;
-    const alongCut = elements.filter((_, triangle) => right[faceSides[3 * triangle]] !== NO_ELEMENT);
-    const nodes = new Set((alongCut.length > 0 ? alongCut : elements).subarray(0, MOST_GRAPH_NODES));
-    const isNode = new Uint8Array(countElements(this.mesh));
-    for (const element of nodes) isNode[element] = 1;
-    for (let side = 0; side < left.length; side++) {
-      if (!(isNode[left[side]] || isNode[right[side]]) || (isolate > 0 && this.colors[side] !== isolate)) continue;
-      const stroke = { color: this.colorOf(side, ink), width: 1.6 };
-      if (isNode[left[side]]) list.addLink(left[side], faceNumber(leftFace[side]), stroke);
-      if (isNode[right[side]]) list.addLink(right[side], faceNumber(rightFace[side]), stroke);
-    }
-    for (const element of nodes) list.addNode(element, { color: ink, width: 5 });
   }
 }

@@ -7,7 +7,9 @@ import { THEMES } from '../themes';
 import type { ViewOptions } from '../view-api';
 import type { Float, Vec3, Vec4 } from './shader-parts';
 
-const unitColor = (color: string): [number, number, number] => {
+type UnitColor = [red: number, green: number, blue: number];
+
+const unitColor = (color: string): UnitColor => {
   const [red, green, blue] = parseColor(color);
   return [red / 255, green / 255, blue / 255];
 };
@@ -18,6 +20,13 @@ function foldDashes(dash: readonly number[]): [period: number, halfDash: number,
   const [first, gap, dot = 0] = dash;
   const period = dash.reduce((sum, length) => sum + length);
   return [period, first / 2, dot > 0 ? first / 2 + gap + dot / 2 : 0, dot / 2];
+}
+
+/** Over a color map, dark colors are mixed with white toward one brightness, or only the bright ones would show. */
+function paled([red, green, blue]: UnitColor): UnitColor {
+  const brightness = 0.3 * red + 0.59 * green + 0.11 * blue;
+  const white = Math.min(Math.max((0.7 - brightness) / (1 - brightness), 0), 0.46);
+  return [red + white * (1 - red), green + white * (1 - green), blue + white * (1 - blue)];
 }
 
 const FAINT_WEIGHT = 0.55;
@@ -58,6 +67,7 @@ export class Inks {
     return texture(this.colorMap, vec2(place, 0.5), 0).rgb;
   }
 
+  /** `stops` are those of the color map on show, if there is one. */
   update({ theme, isolate, hide }: ViewOptions, stops: readonly string[] | undefined): void {
     const colors = THEMES[theme];
     for (const name of ['paper', 'surface', 'ink', 'faint', 'background'] as const) {
@@ -68,7 +78,7 @@ export class Inks {
       const isHidden = style === NO_EDGE || (hide > 0 && style === hide);
       const { hex, dash } = isFaint ? { hex: colors.faint, dash: [] } : edgeStyle(style);
       const weight = isFaint ? FAINT_WEIGHT : style === isolate ? ISOLATED_WEIGHT : 1;
-      this.strokes[style].set(...unitColor(hex), isHidden ? 0 : weight);
+      this.strokes[style].set(...(stops && !isFaint ? paled(unitColor(hex)) : unitColor(hex)), isHidden ? 0 : weight);
       this.dashes[style].set(...foldDashes(dash));
     }
     if (!stops || stops === this.stops) return;

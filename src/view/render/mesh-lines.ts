@@ -24,8 +24,8 @@ const GAP_OPACITY = 0.16;
 const DASH_UNIT = { share: 0.04, least: 1.5, most: 2.6 };
 /** How much of a fine mesh its lines would cover. */
 const BLURRED_OPACITY = 0.55;
-/** Over a color map a line is paler, with a dark rim, so that it shows on any color and on its own too. */
-const OVER_COLORS = { paling: 0.2, rimWidth: 0.6, rimOpacity: 0.36, opacity: 0.92 };
+/** Over a color map a line is pale and has a dark rim, so that it shows on any color. */
+const OVER_COLORS = { rimWidth: 0.6, rimOpacity: 0.4, opacity: 0.92 };
 
 /** The share of a pixel that lies within lines at these distances. */
 function coverLines({ projection }: MeshContext, distances: Vec3, halfWidths: Vec3): Vec3 {
@@ -96,7 +96,7 @@ function coloredLines(context: MeshContext, distances: Vec3, alongs: Vec3): Vec4
   }
   const rimCover = coverLines(context, distances, widths.add(widths.sign().mul(OVER_COLORS.rimWidth)));
   const rim = vec4(0, 0, 0, greatestOf(rimCover).mul(OVER_COLORS.rimOpacity));
-  const line = paintOver(rim, vec4(mix(color, vec3(1), OVER_COLORS.paling), opacity));
+  const line = paintOver(rim, vec4(color, opacity));
   return vec4(line.rgb, line.w.mul(pixel.presence).mul(OVER_COLORS.opacity));
 }
 
