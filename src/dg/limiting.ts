@@ -5,8 +5,8 @@
  * grows from the first value to the second. Jumps shrink like h^(p + 1) in smooth flow, which so keeps its order. The
  * fade is continuous, so rounding cannot flip a switch and make two orderings disagree.
  */
-export const SMOOTH_JUMP = 0.01;
-export const SHOCK_JUMP = 0.05;
+export const SMOOTH_JUMP = 0.004;
+export const SHOCK_JUMP = 0.18;
 
 /** Density and pressure stay above this fraction of the element's mean, which also bounds the wave speeds. */
 export const POSITIVITY_FLOOR = 0.02;

@@ -1,0 +1,36 @@
+/** Small runs, and measures of their results, for the CPU's and the GPU's tests. */
+import { colorMesh } from '../coloring/color';
+import type { ColoredMesh } from '../coloring/colored-mesh';
+import { orderMesh } from '../coloring/order';
+import { generateDomain } from '../mesh/generators';
+import { flowMesh } from './adapt/flow-mesh';
+import { totals } from './analysis/totals';
+import { CASES } from './cases';
+import type { CaseName, Problem } from './problem';
+import { setUpProblem } from './setup';
+import type { Flow, Scheme } from './solver';
+
+export interface TestRun {
+  readonly problem: Problem;
+  readonly colored: ColoredMesh;
+  readonly scheme: Scheme;
+}
+
+export function testRun(caseName: CaseName, elements: number, settings: Partial<Scheme> = {}): TestRun {
+  const { problem } = setUpProblem(caseName, generateDomain(CASES[caseName].domain, elements));
+  const colored = orderMesh(problem.mesh, colorMesh(problem.mesh).colors, 'locality');
+  const usual = { degree: 1, flux: 'lax-friedrichs', limiter: true, steady: false, cfl: 1, adapt: 0 } as const;
+  return { problem, colored, scheme: { ...usual, budget: 1e6, ...settings } };
+}
+
+/** The relative change in total mass or energy, whichever is larger. */
+export function drift(problem: Problem, before: Flow, after: Flow): number {
+  const [start, end] = [before, after].map((flow) => totals(flowMesh(problem, flow), flow));
+  return Math.max(Math.abs(end.mass / start.mass - 1), Math.abs(end.energy / start.energy - 1));
+}
+
+export function largestGap(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let gap = a.length === b.length ? 0 : Infinity;
+  for (let at = 0; at < a.length; at++) gap = Math.max(gap, Math.abs(a[at] - b[at]));
+  return gap;
+}
