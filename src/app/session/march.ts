@@ -1,13 +1,21 @@
-import { RESIDUAL_INTERVAL } from '../../dg/solver';
+import { RESIDUAL_INTERVAL, type Progress } from '../../dg/solver';
 import { outcomeOf, type Outcome, type RunEnd } from '../../engine/run';
 import { BatchSizer, Pacer, sleep, Throttle } from './pacing';
 import type { Pane, Run } from './pane';
 
 /** Short enough that two batches in flight leave the controls quick. */
 const BATCH_MS = 30;
-/** Pictures may take this share of the time. The rest of the page takes a little more. */
-const PICTURE_SHARE = 0.15;
-/** How often the device is left to drain, to time steps and a picture apart from each other. */
+/** A slower step leaves no gap worth closing, and a second one in flight would keep Pause waiting. */
+const SLOWEST_OVERLAPPED_MS = 60;
+/** Pictures may take this share of the time, and come about as often as a screen shows them. */
+const PICTURE_SHARE = 0.2;
+const LEAST_PICTURE_GAP_MS = 4;
+/**
+ * With no GPU, the browser composes the whole page on the solver's cores whenever any of it changes. That cannot be
+ * timed from here, but it fills pixels as the picture does, and costs about this many times as much in all.
+ */
+const SOFTWARE_PAGE_FACTOR = 3;
+/** How often the device is left to drain, to time a batch by itself. */
 const TIMING_GAP_MS = 1000;
 const FIRST_TIMINGS_GAP_MS = 200;
 /** Paced, a case takes at least this long, and a steady one this many steps a second. */
@@ -23,9 +31,11 @@ export interface MarchPlan {
   readonly duration: number | undefined;
   /** How long the device takes to answer when it has nothing to do. */
   readonly latencyMs: number;
+  readonly isSoftware: boolean;
   readonly isPaced: () => boolean;
   readonly drawsFlow: () => boolean;
   readonly goesOn: () => boolean;
+  /** Called with each picture, so that the page changes once for both, and with each timing. */
   readonly onProgress: () => void;
 }
 
@@ -50,9 +60,9 @@ export class March {
   private readonly leader: Run;
   private readonly sizer: BatchSizer;
   private readonly pacer = new Pacer(performance.now());
-  private readonly pictures = new Throttle(PICTURE_SHARE, 12);
+  private readonly pictures = new Throttle(PICTURE_SHARE, LEAST_PICTURE_GAP_MS);
   private end: RunEnd = {};
-  private pictureMs = 0;
+  private pictured: Progress | undefined;
   private lastTiming = -Infinity;
   private inFlight: Promise<void> | undefined;
   private drawing: Promise<unknown> | undefined;
@@ -76,11 +86,10 @@ export class March {
     try {
       while (plan.goesOn() && !outcome()) {
         const steps = this.nextSteps();
-        const gap = leader.meter.isSettled ? TIMING_GAP_MS : FIRST_TIMINGS_GAP_MS;
-        if (steps === 0) await this.drain().then(() => sleep(PACED_WAIT_MS));
-        else if (performance.now() - this.lastTiming > gap) await this.advanceAlone(steps);
+        if (steps === 0) await this.idle();
+        else if (this.isTimingDue()) await this.advanceAlone(steps);
         else await this.advance(steps);
-        plan.onProgress();
+        if (steps > 0 && this.isPictureDue()) this.startPicture();
       }
     } finally {
       await Promise.all([this.drain(), this.drawing]);
@@ -110,47 +119,67 @@ export class March {
 
   /** Queues a batch behind the one in flight, so that the GPU never waits for the page. */
   private async advance(steps: number): Promise<void> {
-    const { solver } = this.leader;
+    const { solver, meter } = this.leader;
     const ahead = this.inFlight;
     const batch = this.submit(steps, false);
     // Its failure is met where it is awaited.
     batch.catch(() => undefined);
     this.inFlight = batch;
-    // A steady run must see each residual before it goes on, and a step that fills a batch leaves no gap worth closing.
-    const mayOverlap = solver.backend === 'gpu' && !solver.scheme.steady && this.plan.runs.length === 1 && steps > 1;
+    // A steady run must see each residual before it goes on.
+    const isFree = solver.backend === 'gpu' && !solver.scheme.steady && this.plan.runs.length === 1;
     await ahead;
-    if (!mayOverlap) await this.drain();
-    if (this.isPictureDue()) {
-      this.drawing = this.draw()
-        .then(() => this.pictures.record(this.pictureMs, performance.now()))
-        .catch(() => undefined)
-        .finally(() => (this.drawing = undefined));
-    }
+    if (!isFree || (meter.cost?.msPerStep ?? Infinity) > SLOWEST_OVERLAPPED_MS) await this.drain();
   }
 
-  /** A picture's cost, and a step's, can be told only while the device does nothing else. */
   private async advanceAlone(steps: number): Promise<void> {
     await Promise.all([this.drain(), this.drawing]);
     await this.submit(steps, true);
-    if (this.isPictureDue()) {
-      this.pictureMs = await this.draw();
-      this.pictures.record(this.pictureMs, performance.now());
-    }
     this.lastTiming = performance.now();
+    this.plan.onProgress();
+  }
+
+  /** Waits for the pace. Pictures take nothing from a run that has time to spare. */
+  private async idle(): Promise<void> {
+    await this.drain();
+    if (!this.drawing && this.pictured !== this.leader.solver.progress) this.startPicture();
+    await sleep(PACED_WAIT_MS);
+  }
+
+  /** The device is at its quietest just before a picture, so a timing waits a while for that moment. */
+  private isTimingDue(): boolean {
+    const gaps =
+      (performance.now() - this.lastTiming) / (this.leader.meter.isSettled ? TIMING_GAP_MS : FIRST_TIMINGS_GAP_MS);
+    return gaps > (this.isPictureSoon() ? 1 : 2);
+  }
+
+  private isPictureSoon(): boolean {
+    return this.pictures.msUntilDue(performance.now()) < 2 * BATCH_MS;
   }
 
   private isPictureDue(): boolean {
-    return !this.drawing && !document.hidden && this.plan.drawsFlow() && !this.pictures.msUntilDue(performance.now());
+    return !this.drawing && this.pictures.msUntilDue(performance.now()) === 0;
   }
 
-  /** Gives the cost in milliseconds. */
-  private async draw(): Promise<number> {
-    const { panes, latencyMs } = this.plan;
+  private startPicture(): void {
+    this.pictured = this.leader.solver.progress;
+    // A solver that cannot give a picture cannot step either, and its fault is reported from there.
+    this.drawing = this.draw()
+      .catch(() => undefined)
+      .finally(() => (this.drawing = undefined));
+  }
+
+  private async draw(): Promise<void> {
+    const { panes, latencyMs, isSoftware, drawsFlow, onProgress } = this.plan;
     const start = performance.now();
-    await Promise.all(panes.map((pane) => pane.showFlow()));
-    const handing = performance.now() - start;
-    const frames = await Promise.all(panes.map((pane) => pane.viewer.draw()));
-    return handing + Math.max(0, Math.max(...frames) - latencyMs);
+    if (drawsFlow() && !document.hidden) await Promise.all(panes.map((pane) => pane.showFlow()));
+    const handingMs = performance.now() - start;
+    onProgress();
+    await Promise.all(panes.map((pane) => pane.viewer.draw()));
+    const frameMs = Math.max(
+      0,
+      panes.reduce((sum, pane) => sum + pane.frameMs - latencyMs, 0),
+    );
+    this.pictures.record(handingMs + (isSoftware ? SOFTWARE_PAGE_FACTOR : 1) * frameMs, performance.now());
   }
 
   private async drain(): Promise<void> {

@@ -42,6 +42,17 @@ export class Pane {
   shown: MeshScene | undefined;
   loan: Loan | undefined;
   private refined: MeshScene | undefined;
+  /** What the last few frames cost. */
+  private frames: number[] = [];
+
+  constructor() {
+    this.viewer.on('frame', ({ milliseconds }) => (this.frames = [...this.frames.slice(-2), milliseconds]));
+  }
+
+  /** The median of three, so that one stall does not hold back the pictures after it. */
+  get frameMs(): number {
+    return this.frames.toSorted((a, b) => a - b)[(this.frames.length - 1) >> 1] ?? 0;
+  }
 
   /** Takes over a new scene and its run, which started from `flow`, and frees the old solver. */
   install(build: Build, run: Run | undefined, flow: Flow | undefined): void {

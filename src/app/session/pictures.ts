@@ -9,12 +9,6 @@ import { layersOf } from '../view-settings';
 import type { Pane } from './pane';
 import type { Scene } from './scene';
 
-const SHADINGS: Record<AppState['view']['shade'], Shading | undefined> = {
-  none: undefined,
-  memory: { values: 'index', label: 'Place in memory' },
-  level: { values: 'level', label: 'Refinement level' },
-};
-
 /** A body this many times narrower than its far field would be a speck in the whole mesh. */
 const SPECK_RATIO = 8;
 const WIDE_RATIO = 1.6;
@@ -91,7 +85,13 @@ export class Pictures {
 
   /** A new mesh clears its viewer's shading. */
   shade(): void {
-    const own = SHADINGS[useApp.getState().view.shade];
+    const { view, settings } = useApp.getState();
+    const shadings: Record<typeof view.shade, Shading | undefined> = {
+      none: undefined,
+      memory: { values: 'index', label: 'Place in memory' },
+      level: { values: 'level', label: 'Refinement level', range: [0, Math.max(1, settings.adapt)] },
+    };
+    const own = shadings[view.shade];
     for (const { viewer, loan } of this.panes) viewer.setShading(loan ? loan.shading : own);
   }
 

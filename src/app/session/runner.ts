@@ -125,6 +125,7 @@ export class Runner {
       runs,
       duration: caseName && CASES[caseName].endTime,
       latencyMs: device.latencyMs,
+      isSoftware: device.gpu?.software ?? false,
       isPaced: () => useApp.getState().view.paced,
       drawsFlow: () => layersOf(useApp.getState()) !== 'mesh' || runs.some((run) => run.solver.scheme.adapt > 0),
       goesOn: () => this.isOn && !this.isHeld && !device.isLost,
@@ -141,8 +142,8 @@ export class Runner {
   }
 
   private conclude(outcome: Outcome | undefined): void {
-    this.publish();
     if (!outcome) return;
+    this.publish();
     this.isOn = false;
     useApp.setState({ running: false, outcome });
     const [failure] = this.runs.flatMap((run) => run.solver.progress.failure ?? []);

@@ -29,8 +29,8 @@ class Session {
   readonly pictures = new Pictures(this.panes, () => this.redraw());
   readonly changes = new Changes(this);
   private readonly paneCleanups: (() => void)[] = [];
-  /** A link's camera belongs to the mesh that the link names. Any other new mesh is framed afresh. */
-  private keepsCamera = false;
+  /** A link's camera and range belong to the scene that it names. Any other new scene gets its own. */
+  private isFromLink = false;
 
   constructor() {
     this.setPaneCount(1);
@@ -80,7 +80,7 @@ class Session {
   }
 
   request(request: Request, fallbacks: readonly Attempt[] = []): Promise<boolean> {
-    this.keepsCamera = false;
+    this.isFromLink = false;
     const result = submit(this.changes, [{ request }, ...fallbacks], (next) => void this.request(next));
     useApp.setState((state) => ({ requests: state.requests + 1, error: undefined, notices: [] }));
     return result;
@@ -88,7 +88,7 @@ class Session {
 
   /** Like `request`, for a link: what cannot be done as asked falls back toward the defaults, and says so. */
   restore(request: Request): Promise<boolean> {
-    this.keepsCamera = true;
+    this.isFromLink = true;
     return submit(this.changes, [{ request }, ...fallbacksOf(request)], (next) => void this.request(next));
   }
 
@@ -179,7 +179,8 @@ class Session {
     const { scene, keys } = build;
     const { view } = useApp.getState();
     const isNewDomain = keys.domain !== before?.keys.domain;
-    if (isNewDomain && !this.keepsCamera) setView({ camera: undefined, range: 'auto' });
+    if (isNewDomain && !this.isFromLink) setView({ camera: undefined });
+    if (!this.isFromLink && scene.settings.case !== before?.scene.settings.case) setView({ range: 'auto' });
     if (view.isolate > scene.prepared.statistics.colors && !scene.settings.adapt) setView({ isolate: 0 });
     if (isNewDomain || this.panes.length > 1) this.pictures.frame();
     this.pictures.shade();

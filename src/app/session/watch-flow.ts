@@ -45,8 +45,13 @@ export function watchFlow(
       // The store changes in the midst of an operation, which must end first.
       await sleep(0);
       while (isWatching && isStale()) {
-        const isEarly = runner.isRunning && throttle.msUntilDue(performance.now()) > 0;
-        await (isEarly || runner.isHeld ? sleep(POLL_MS) : deliver());
+        if (runner.isHeld) {
+          await sleep(POLL_MS);
+          continue;
+        }
+        if (!runner.isRunning || throttle.msUntilDue(performance.now()) === 0) await deliver();
+        // A run's next report wakes it again, so plots change no more often than the picture does.
+        if (runner.isRunning) break;
       }
     } catch (error) {
       if (isWatching) await device.report(error);
@@ -56,7 +61,7 @@ export function watchFlow(
 
   const unsubscribe = useApp.subscribe((state, before) => {
     const hasMoved = state.progress !== before.progress || state.twinRun !== before.twinRun;
-    if (hasMoved || state.sceneVersion !== before.sceneVersion) void catchUp();
+    if (hasMoved || state.running !== before.running || state.sceneVersion !== before.sceneVersion) void catchUp();
   });
   void catchUp();
   return () => {

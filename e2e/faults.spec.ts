@@ -1,0 +1,136 @@
+import { createRandom } from '../src/mesh/random';
+import { EDGE_STYLES } from '../src/mesh/palette';
+import { expect, test } from './app';
+import { liveBuffers, spyOnGpu } from './gpu-spy';
+
+const EDGE_COLORS = EDGE_STYLES.slice(0, 3).map(({ hex }) => hex);
+/** The low end of viridis, which the gas ahead of the shock has. */
+const LOWEST = '#440154';
+
+test('a lost device is replaced, and the run resumes from its last saved state', async ({ app, page }) => {
+  await spyOnGpu(page);
+  await app.open('?mesh=2000&method=greedy&colorMap=viridis');
+  const statistics = await app.meshStatistics.textContent();
+  const saved = await app.runPast(20);
+  await app.button('Run').click();
+  await app.passStep(saved.steps);
+  await page.evaluate(() => window.spy.devices[0].destroy());
+
+  const notice = page.getByText('The GPU device was lost');
+  await expect(notice).toContainText('on a new one');
+  const resumedAt = Number(/step (\d+)/.exec((await notice.textContent()) ?? '')?.[1]);
+  expect(resumedAt).toBeGreaterThanOrEqual(saved.steps);
+  await app.passStep(resumedAt + 10);
+  await app.expectColors([LOWEST], [true]);
+  expect(await page.evaluate(() => window.spy.devices.length)).toBe(2);
+  expect(await app.meshStatistics.textContent()).toBe(statistics);
+  await expect(app.radio('5 colors')).toBeChecked();
+  await expect(app.alert).toHaveCount(0);
+});
+
+test('running out of GPU memory gives a message, and keeps the mesh and the run', async ({ app, page }) => {
+  await spyOnGpu(page);
+  await app.open('?mesh=300');
+  const before = await app.runPast(3);
+  const [statistics, buffers] = [await app.meshStatistics.textContent(), await liveBuffers(page)];
+  await page.evaluate(() => (window.spy.largestBuffer = 200_000));
+  await app.select('Size').selectOption('10000');
+  await expect(app.alert).toContainText(/memory/i);
+  await expect(app.select('Size')).toHaveValue('300');
+  expect(await app.meshStatistics.textContent()).toBe(statistics);
+  expect(await liveBuffers(page)).toEqual(buffers);
+  await app.button('Step').click();
+  await app.passStep(before.steps);
+});
+
+test('with no WebGPU the mesh shows, the CPU solves, and the page says why it is slower', async ({ app, page }) => {
+  await page.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, 'gpu'));
+  await app.open('?mesh=300&colorMap=viridis');
+  await expect(page.getByText(/No WebGPU.*slower/)).toBeVisible();
+  await app.expectColors(EDGE_COLORS, [true, true, true]);
+  await app.runPast(5);
+  await app.expectColors([LOWEST], [true]);
+  await expect(app.alert).toHaveCount(0);
+
+  await app.unfold('Advanced');
+  await app.select('Backend').selectOption('gpu');
+  await expect(app.alert).toContainText('no WebGPU adapter');
+  await expect(app.select('Backend')).toHaveValue('auto');
+});
+
+test('two hundred quick changes leave no error, no stale result and no more GPU buffers', async ({ app, page }) => {
+  await spyOnGpu(page);
+  await app.open('?case=forward-step&mesh=300&show=both');
+  await app.unfold('Advanced');
+  await app.runPast(3);
+  const [colors, buffers] = [await app.sidesPerColor(), await liveBuffers(page)];
+  const choices: Record<string, string[]> = {
+    Size: ['300', '100', '1000'],
+    Method: ['minimal', 'paper', 'greedy'],
+    Degree: ['1', '0'],
+    Surface: ['colored', 'buffer'],
+    Backend: ['auto', 'cpu', 'gpu'],
+  };
+  const random = createRandom(8);
+  const pick = <Item>(items: Item[]): Item => items[Math.floor(random() * items.length)];
+  const changes = Array.from({ length: 200 }, () => {
+    const [label, values] = pick(Object.entries(choices));
+    // Most overtake the one before, and some let it finish.
+    return { label, value: pick(values), waitMs: pick([0, 0, 0, 5, 20, 60, 250]) };
+  });
+  const back = Object.entries(choices).map(([label, [value]]) => ({ label, value, waitMs: 0 }));
+
+  await app.button('Run').click();
+  const alerts = await page.evaluate(
+    async (changes) => {
+      const seen: string[] = [];
+      for (const { label, value, waitMs } of changes) {
+        const select = [...document.querySelectorAll('select')].find((each) => each.labels[0].textContent === label)!;
+        select.value = value;
+        select.dispatchEvent(new Event('change', { bubbles: true }));
+        await new Promise((resolve) => setTimeout(resolve, waitMs));
+        for (const alert of document.querySelectorAll('[role=alert]')) seen.push(alert.textContent);
+      }
+      return seen;
+    },
+    [...changes, ...back],
+  );
+  await app.settle();
+  expect(alerts).toEqual([]);
+  await app.passStep((await app.progress()).steps);
+  await app.pause();
+  expect(await app.sidesPerColor()).toEqual(colors);
+  await expect.poll(() => liveBuffers(page)).toEqual(buffers);
+  await expect.poll(() => page.workers().filter((worker) => worker.url().includes('solver')).length).toBe(0);
+  await expect(app.alert).toHaveCount(0);
+});
+
+test('a hidden tab does not spoil the cost per step', async ({ app, page }) => {
+  const stallMs = 400;
+  await app.open('?case=forward-step&mesh=300&backend=cpu');
+  await app.button('Run').click();
+  await app.passStep(20);
+  // A headless page is never hidden, so this does what a browser would: say so, and starve the page.
+  const costs = await page.evaluate(async (stallMs) => {
+    const setHidden = (hidden: boolean) => {
+      Object.defineProperty(document, 'hidden', { value: hidden, configurable: true });
+      document.dispatchEvent(new Event('visibilitychange'));
+    };
+    const readCost = async () => {
+      await new Promise((resolve) => setTimeout(resolve, stallMs));
+      return document.querySelector('.cost')!.textContent;
+    };
+    setHidden(true);
+    const seen = [await readCost()];
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (...message: Parameters<Worker['postMessage']>) {
+      setTimeout(() => postMessage.apply(this, message), stallMs);
+    } as Worker['postMessage'];
+    for (let look = 0; look < 10; look++) seen.push(await readCost());
+    Worker.prototype.postMessage = postMessage;
+    setHidden(false);
+    return seen;
+  }, stallMs);
+  expect(costs[0]).toMatch(/^[\d.]+ ms\/step/);
+  expect(new Set(costs).size).toBe(1);
+});

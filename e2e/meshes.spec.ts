@@ -1,0 +1,76 @@
+import { expect, squareMesh, test, textFile } from './app';
+
+test('a file that is no mesh, or does not fit, gets an alert, and the mesh and the run stay', async ({ app, page }) => {
+  await app.open('?mesh=300');
+  const before = await app.runPast(3);
+  const statistics = await app.meshStatistics.textContent();
+
+  await app.openFiles(textFile('notes.msh', 'Remember the milk.'));
+  await expect(app.alert).toContainText('notes.msh');
+  await app.openFiles('public/ramp.msh');
+  await expect(app.alert).toContainText(/ramp\.msh.*double-mach/);
+  expect(await app.meshStatistics.textContent()).toBe(statistics);
+  expect(await app.progress()).toEqual(before);
+  await app.button('Step').click();
+  await app.passStep(before.steps);
+
+  await app.button('Open it in a free stream').click();
+  await expect(app.select('Case')).toHaveValue('free-stream');
+  await expect(app.select('inlet').locator('option:checked')).toHaveText('Inflow (guessed)');
+  await app.select('inlet').selectOption('farfield');
+  await page.getByLabel('Mach', { exact: true }).fill('99');
+  await page.keyboard.press('Enter');
+  await expect(app.alert).toContainText('mach must be a number from 0 to');
+  await app.runPast(3);
+  await expect(app.select('inlet')).toHaveValue('farfield');
+});
+
+test('two files of one mesh can be dropped together', async ({ app, page }) => {
+  await app.open('?case=free-stream&mesh=100');
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['2 3 0\n1 1 2 3\n2 1 3 4\n'], 'square.ele'));
+    transfer.items.add(new File(['4 2 0 0\n1 0 0\n2 1 0\n3 1 1\n4 0 1\n'], 'square.node'));
+    return transfer;
+  });
+  await app.picture.dispatchEvent('drop', { dataTransfer });
+  await expect(app.meshStatistics).toContainText(/Elements 2 triangles\s+Sides 5 /);
+});
+
+test('tetrahedra are colored and cut, and the page says why they are not solved', async ({ app, page }) => {
+  await app.open('?mesh=300');
+  await app.select('Mesh').selectOption('Tetrahedra');
+  await expect(page.getByText('can be colored but not solved').first()).toBeVisible();
+  await expect(app.button('Run')).toBeDisabled();
+  expect(await app.sidesPerColor()).toHaveLength(4);
+  await expect(app.radio('4 colors')).toBeChecked();
+  await app.radio('7 colors').check();
+  await expect.poll(async () => (await app.sidesPerColor()).length).toBeGreaterThan(4);
+  const whole = await app.picture.screenshot();
+  await page.getByRole('slider', { name: 'Cutting plane' }).fill('0.3');
+  await expect.poll(async () => whole.equals(await app.picture.screenshot())).toBe(false);
+  await expect(app.alert).toHaveCount(0);
+});
+
+test('a long job shows its progress, and cancelling it keeps the mesh', async ({ app, page }) => {
+  await app.open('?mesh=300');
+  const statistics = await app.meshStatistics.textContent();
+  await app.select('Size').selectOption('2500000');
+  await expect(page.getByRole('progressbar', { name: 'Generating the mesh' })).toBeVisible();
+  await app.button('Cancel').click();
+  await expect(app.select('Size')).toHaveValue('300');
+  await app.button('Step').click();
+  await app.passStep(0);
+  expect(await app.meshStatistics.textContent()).toBe(statistics);
+});
+
+test('a mesh and a boundary named in markup show as text', async ({ app, page }) => {
+  const markup = '<img src=x onerror=console.error(1)>';
+  await app.open('?case=free-stream&mesh=100');
+  await app.openFiles(textFile(`${markup}.msh`, squareMesh(markup)));
+  await expect(app.select(markup)).toBeVisible();
+  await expect(app.select('Mesh').locator('option:checked')).toHaveText(`${markup}.msh`);
+  await app.openFiles(textFile(`${markup}.msh`, markup));
+  await expect(app.alert).toContainText(markup);
+  await expect(page.locator('img[src=x]')).toHaveCount(0);
+});
