@@ -1,12 +1,10 @@
+import { UNTAGGED } from '../boundary';
 import type { NamedSides } from '../connect';
 import { pointsPerSide } from '../mesh';
 import { counted, UNUSED, type CleanCells } from './clean';
 import { NO_GROUP, type Draft } from './draft';
 import { firstEqualRows } from './first-equal';
 import { MAX_GROUPS, withCommas } from './limits';
-
-/** What sides with no name are called. A group of that name is read as having none. */
-export const UNTAGGED = 'untagged';
 
 export interface Naming extends NamedSides {
   /** Whether some side is in two groups with different names. */
@@ -42,6 +40,8 @@ function collectSides(draft: Draft, { cells, pointMap }: CleanCells): Map<number
 export function nameSides(draft: Draft, clean: CleanCells): Naming {
   const size = pointsPerSide(clean.cells);
   const groups = [...collectSides(draft, clean)]
+    .toSorted(([a], [b]) => a - b)
+    // Our writers give this name to sides that have none.
     .map(([group, points]) => ({ points, names: draft.namesOf(group, size - 1).filter((name) => name !== UNTAGGED) }))
     .filter(({ names }) => names.length > 0);
   const weight = new Map<string, number>();

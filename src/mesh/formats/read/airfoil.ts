@@ -9,6 +9,7 @@ import { Scanner } from '../scanner';
 // and back. Lednicer's gives the numbers of upper and lower points, then each surface from the nose.
 
 const DEFAULT_ELEMENTS = 10_000;
+const MAX_TITLE_LINES = 20;
 const MAX_OUTLINE_POINTS = 10_000;
 /** The two ends of an outline may be apart along the chord by this share of it. */
 const MAX_END_GAP = 0.02;
@@ -17,16 +18,16 @@ type Row = [x: number, y: number];
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([de][-+]?\d+)?$|^[-+]?(nan|inf)/i;
 
-/** Moves past the title, which is any line before the first with just two numbers, or three with z. */
+/** Moves past the lines of the title, and the four or five bounds that MSES puts under it. */
 function skipTitle(scanner: Scanner): void {
-  for (let line = 0; line < 20 && !scanner.atEnd(); line++) {
+  for (let line = 0; line < MAX_TITLE_LINES && !scanner.atEnd(); line++) {
     const start = scanner.position;
-    const words = scanner
-      .line()
-      .replace(/#.*/s, '')
-      .split(/[\s,;]+/)
-      .filter(Boolean);
-    if ((words.length === 2 || words.length === 3) && words.every((word) => NUMBER.test(word))) {
+    const words = /^[^#]*/.exec(scanner.line())?.[0].match(/[^\s,;]+/g) ?? [];
+    const numbers = words.filter((word) => NUMBER.test(word)).length;
+    const isRow = numbers === words.length && (numbers === 2 || numbers === 3);
+    const isBounds = line === 1 && numbers >= 4;
+    // Only the first line may start with a number and be no row, so that a damaged row is not taken for a title.
+    if (isRow || (line > 0 && !isBounds && NUMBER.test(words[0] ?? ''))) {
       scanner.position = start;
       return;
     }

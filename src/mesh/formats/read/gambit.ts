@@ -26,7 +26,6 @@ const GAMBIT_TET_FACES = [
   [2, 0, 3],
 ];
 const END = 'endofsection';
-const NAME_COLUMNS = 32;
 
 /** Boundary sets name an element's face, so the elements are kept by tag, with room for four corners each. */
 interface Elements {
@@ -94,26 +93,30 @@ function readElements(draft: Draft, count: number): Elements {
   return { index, shapes, corners: corners.view() };
 }
 
-/** The heading of a set is a name, which may itself end in numbers, then its kind, size and values for each entry. */
+function countWordsInSection(scanner: Scanner): number {
+  const start = scanner.position;
+  let words = 0;
+  for (; !scanner.accept(END); words++) if (scanner.word() === '') scanner.failTruncated('ENDOFSECTION');
+  scanner.position = start;
+  return words;
+}
+
+/**
+ * The heading of a set is a name, its kind, its size, the values for each entry, and any number of codes.
+ * The name may itself end in numbers, so it ends where those that follow agree with the section's length.
+ */
 function readSetHeading(scanner: Scanner): { name: string; onSides: boolean; count: number; values: number } {
   scanner.skipSpace();
   const start = scanner.position;
-  let column = 0;
-  while (column < start && scanner.bytes[start - column - 1] === 0x20) column++;
   const line = scanner.line();
   const words = [...line.matchAll(/\S+/g)];
-  const numbersFrom = Math.max(1, words.findLastIndex(([word]) => !/^\d+$/.test(word)) + 1);
-  const splits = words
-    .map((_, at) => at)
-    .filter((at) => at >= numbersFrom && at + 3 <= words.length && /^[01]$/.test(words[at][0]));
-  // The name fills 32 columns. Failing that, a heading most often has four numbers.
-  const split =
-    splits.find((at) => column + words[at - 1].index + words[at - 1][0].length === NAME_COLUMNS) ??
-    splits.find((at) => at + 4 === words.length) ??
-    splits[0] ??
-    scanner.fail('expected a name, a type, a size and a number of values.', start);
-  const [kind, count, values] = words.slice(split).map(([word]) => Number(word));
-  scanner.checkCount(count * (values + 1), 'boundary entries', MAX_POINTS);
+  const numbers = words.map(([word]) => Number(word));
+  const length = countWordsInSection(scanner);
+  const split = numbers.findLastIndex(
+    (kind, at) => (kind === 0 || kind === 1) && numbers[at + 1] * ((kind ? 3 : 1) + numbers[at + 2]) === length,
+  );
+  if (split < 1) scanner.fail('the boundary set does not have the number of entries that its heading claims.', start);
+  const [kind, count, values] = numbers.slice(split);
   return { name: line.slice(0, words[split].index).trim(), onSides: kind === 1, count, values };
 }
 

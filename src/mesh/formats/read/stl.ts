@@ -55,7 +55,7 @@ function readText(draft: Draft): void {
   while (!scanner.atEnd()) {
     scanner.expect('solid');
     scanner.skipLine();
-    while (!scanner.accept('endsolid') && !scanner.accept('end')) readFacet(draft);
+    while (!scanner.accept('endsolid') && !(scanner.accept('end') && scanner.accept('solid'))) readFacet(draft);
     scanner.skipLine();
   }
 }

@@ -5,7 +5,7 @@ import { isHanging } from '../side-kinds';
 import { cornersText, pointText } from './fields';
 import { createNamer, listMarkers, listPeriodicPairs, type Marker, type PeriodicPair } from './markers';
 
-// MSH 2.2 rather than 4.1: more solvers read it, and it keeps a hybrid mesh's elements in order.
+// MSH 4.1, as text. meshio cannot read version 2.2 with both boundary cells and element data.
 // Marker m is physical group and entity m + 1, and the elements are the next.
 
 const GMSH_TYPE = { line: 1, triangle: 2, quad: 3, tet: 4 };
@@ -35,7 +35,7 @@ function* periodicText(mesh: Mesh, pairs: PeriodicPair[], markers: Marker[], dim
     const [source, copy] = pair.markers.map((marker) => markers.indexOf(marker) + 1);
     const [x, y, z] = pair.shift;
     const matches = [...matchPoints(mesh, pair)];
-    yield `${dimension} ${copy} ${source}\nAffine 1 0 0 ${x} 0 1 0 ${y} 0 0 1 ${z} 0 0 0 1\n${matches.length}\n`;
+    yield `${dimension} ${copy} ${source}\n16 1 0 0 ${x} 0 1 0 ${y} 0 0 1 ${z} 0 0 0 1\n${matches.length}\n`;
     yield* rows(matches.length, (match) => `${matches[match][0] + 1} ${matches[match][1] + 1}\n`);
   }
   yield '$EndPeriodic\n';
@@ -75,37 +75,69 @@ function* colorText(mesh: Mesh, colors: Uint8Array, boundarySides: number[]): It
   }
 }
 
+function* entitiesText(mesh: Mesh, names: string[], sideDimension: number): Iterable<string> {
+  const [low, high] = [
+    [Infinity, Infinity, Infinity],
+    [-Infinity, -Infinity, -Infinity],
+  ];
+  mesh.points.forEach((value, at) => {
+    low[at % 3] = Math.min(low[at % 3], value);
+    high[at % 3] = Math.max(high[at % 3], value);
+  });
+  const counts = [0, 0, 0, 0].with(sideDimension, names.length - 1).with(sideDimension + 1, 1);
+  const dimensionOf = (index: number): number => (index + 1 < names.length ? sideDimension : sideDimension + 1);
+  yield `$PhysicalNames\n${names.length}\n`;
+  yield* rows(names.length, (index) => `${dimensionOf(index)} ${index + 1} "${names[index]}"\n`);
+  yield `$EndPhysicalNames\n$Entities\n${counts.join(' ')}\n`;
+  yield* rows(names.length, (index) => `${index + 1} ${low.join(' ')} ${high.join(' ')} 1 ${index + 1} 0\n`);
+  yield '$EndEntities\n';
+}
+
+/** A block holds one type, so a hybrid mesh has one for each run of a type: that keeps the elements in order. */
+function* elementsText(mesh: Mesh, markers: Marker[], sideDimension: number): Iterable<string> {
+  const elements = countElements(mesh);
+  const runStart = [0];
+  for (let element = 1; element < elements; element++) {
+    if (elementType(mesh, element) !== elementType(mesh, element - 1)) runStart.push(element);
+  }
+  const cells = markers.reduce((sum, { faces }) => sum + faces.length, elements);
+  yield `$Elements\n${runStart.length + markers.length} ${cells} 1 ${cells}\n`;
+  let run = 0;
+  yield* rows(elements, (element) => {
+    const row = `${element + 1} ${cornersText(mesh, element, ' ', 1)}\n`;
+    if (element !== runStart[run]) return row;
+    const length = (runStart[++run] ?? elements) - element;
+    return `${sideDimension + 1} ${markers.length + 1} ${elementType(mesh, element)} ${length}\n${row}`;
+  });
+  let tag = elements;
+  for (const [index, { faces }] of markers.entries()) {
+    yield `${sideDimension} ${index + 1} ${sideDimension === 1 ? GMSH_TYPE.line : GMSH_TYPE.triangle} ${faces.length}\n`;
+    yield* rows(faces.length, (face) => `${++tag} ${faces[face].points.map((point) => point + 1).join(' ')}\n`);
+  }
+  yield '$EndElements\n';
+}
+
 function* meshText(mesh: Mesh, colors: Uint8Array): Iterable<string> {
-  const [elements, points] = [countElements(mesh), mesh.points.length / 3];
-  const [sideDimension, sideType] = mesh.kind === 'tet' ? [2, GMSH_TYPE.triangle] : [1, GMSH_TYPE.line];
+  const [points, sideDimension] = [mesh.points.length / 3, mesh.kind === 'tet' ? 2 : 1];
   // A name stands between quotes, with no way to escape one.
   const nameFor = createNamer((name) => name.replaceAll('"', "'").replace(/\\$/, '/'));
   const markers = listMarkers(mesh, nameFor);
   const pairs = listPeriodicPairs(mesh, nameFor);
   markers.push(...pairs.flatMap((pair) => pair.markers));
-  const faces = markers.flatMap((marker, index) => marker.faces.map((face) => ({ ...face, group: index + 1 })));
-  const fluid = markers.length + 1;
 
-  yield `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n${fluid}\n`;
-  yield* rows(markers.length, (index) => `${sideDimension} ${index + 1} "${markers[index].name}"\n`);
-  yield `${sideDimension + 1} ${fluid} "${nameFor('fluid')}"\n$EndPhysicalNames\n$Nodes\n${points}\n`;
-  yield* rows(points, (point) => `${point + 1} ${pointText(mesh, point, ' ')}\n`);
-  yield `$EndNodes\n$Elements\n${elements + faces.length}\n`;
-  yield* rows(
-    elements,
-    (element) =>
-      `${element + 1} ${elementType(mesh, element)} 2 ${fluid} ${fluid} ${cornersText(mesh, element, ' ', 1)}\n`,
-  );
-  yield* rows(faces.length, (face) => {
-    const { group, points: corners } = faces[face];
-    return `${elements + face + 1} ${sideType} 2 ${group} ${group} ${corners.map((point) => point + 1).join(' ')}\n`;
-  });
-  yield '$EndElements\n';
+  yield '$MeshFormat\n4.1 0 8\n$EndMeshFormat\n';
+  // PyFR looks for the elements under this name.
+  yield* entitiesText(mesh, [...markers.map(({ name }) => name), nameFor('fluid')], sideDimension);
+  yield `$Nodes\n1 ${points} 1 ${points}\n${sideDimension + 1} ${markers.length + 1} 0 ${points}\n`;
+  yield* rows(points, (point) => `${point + 1}\n`);
+  yield* rows(points, (point) => `${pointText(mesh, point, ' ')}\n`);
+  yield '$EndNodes\n';
+  yield* elementsText(mesh, markers, sideDimension);
   if (pairs.length > 0) yield* periodicText(mesh, pairs, markers, sideDimension);
   yield* colorText(
     mesh,
     colors,
-    faces.map(({ side }) => side),
+    markers.flatMap(({ faces }) => faces.map(({ side }) => side)),
   );
 }
 

@@ -1,6 +1,6 @@
+import { UNTAGGED } from '../../boundary';
 import { listBoundarySides } from '../../geometry';
 import { faceNumber, facePart, facePoint, NO_NAME, pointsPerSide, SECOND_HALF, type Mesh } from '../../mesh';
-import { UNTAGGED } from '../named-sides';
 import { isPeriodic, listSidesWhere } from '../side-kinds';
 
 /** A face of an element, on a side. */
