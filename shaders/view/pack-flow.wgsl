@@ -8,11 +8,15 @@ struct Job {
   elementStride: u32,
   modeCount: u32,
   termCount: u32,
+  neighborStride: u32,
+  // 3, or 6 where faces may hang.
+  neighborSlots: u32,
 }
 
 override WORKGROUP_SIZE: u32;
 override TEXTURE_WIDTH: u32;
 override MAX_MODES: u32;
+override FACE_BITS: u32;
 
 @group(0) @binding(0) var<uniform> job: Job;
 @group(0) @binding(1) var<storage, read> monomialsOfModes: array<f32>;
@@ -23,6 +27,9 @@ override MAX_MODES: u32;
 @group(0) @binding(6) var terms: texture_storage_2d<rgba32float, write>;
 @group(0) @binding(7) var geometry: texture_storage_2d<rgba32float, write>;
 @group(0) @binding(8) var marks: texture_storage_2d<rgba8unorm, write>;
+@group(0) @binding(9) var<storage, read> neighbors: array<u32>;
+
+const NO_NEIGHBOR = 0xffffffffu;
 
 fn texel(index: u32) -> vec2u {
   return vec2u(index % TEXTURE_WIDTH, index / TEXTURE_WIDTH);
@@ -46,6 +53,31 @@ fn packTerms(@builtin(global_invocation_id) thread: vec3u) {
     }
     textureStore(terms, texel(element * job.termCount + term), finiteOrZero(sum));
   }
+}
+
+fn jumpTo(reference: u32, mean: vec4f) -> vec4f {
+  let neighbor = reference >> FACE_BITS;
+  // Beyond the boundary lies a ghost, whose state is stale between steps.
+  if (neighbor >= job.elements) { return vec4f(0.0); }
+  return modes[neighbor * job.elementStride] - mean;
+}
+
+// Degree 0 has no slopes of its own. These are the slopes of the plane through the mean states at the faces.
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn packMeans(@builtin(global_invocation_id) thread: vec3u) {
+  let element = thread.y * TEXTURE_WIDTH + thread.x;
+  if (element >= job.elements) { return; }
+  let mean = modes[element * job.elementStride];
+  var jumps: array<vec4f, 3>;
+  for (var face = 0u; face < 3u; face++) {
+    jumps[face] = jumpTo(neighbors[face * job.neighborStride + element], mean);
+    if (job.neighborSlots == 3u) { continue; }
+    let second = neighbors[(3u + face) * job.neighborStride + element];
+    if (second != NO_NEIGHBOR) { jumps[face] = 0.5 * (jumps[face] + jumpTo(second, mean)); }
+  }
+  textureStore(terms, texel(3u * element), finiteOrZero(mean));
+  textureStore(terms, texel(3u * element + 1u), finiteOrZero(jumps[1] - jumps[0]));
+  textureStore(terms, texel(3u * element + 2u), finiteOrZero(jumps[1] - jumps[2]));
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)

@@ -1,6 +1,7 @@
 import { makeShaderDataDefinitions, makeStructuredView } from 'webgpu-utils';
 import code from '../../../shaders/view/pack-flow.wgsl?raw';
 import { countModes } from '../../dg/basis';
+import { FACE_BITS } from '../../dg/mesh-tables';
 import type { FlowBuffers } from '../../gpu/gpu-api';
 import { countTerms } from '../pictures/flow-picture';
 import { MAX_MODES, MONOMIALS_OF_MODES } from '../pictures/monomials';
@@ -11,7 +12,7 @@ const WORKGROUP_SIZE = 64;
 /** An adapting mesh gets textures this much larger than it needs, so that they are seldom replaced. */
 const ROOM_TO_GROW = 1.5;
 
-type Kernel = 'packTerms' | 'packGeometry' | 'packMarks';
+type Kernel = 'packTerms' | 'packMeans' | 'packGeometry' | 'packMarks';
 type Targets = Readonly<Record<'terms' | 'geometry' | 'marks', TexelArray>>;
 
 /** Copies a solution from the solver's buffers to textures, without its leaving the GPU. */
@@ -36,10 +37,12 @@ export class FlowPacker {
   /** Writes the terms up to `degree`; the geometry if asked; and the marks of an adapted mesh. */
   pack(buffers: FlowBuffers, degree: number, targets: Targets, withGeometry: boolean): void {
     const { device } = this;
-    const { elements, modes, edges, origins, tags } = buffers;
+    const { elements, modes, edges, origins, neighbors, tags } = buffers;
     const [modeStride, elementStride] =
       buffers.layout === 'planar' ? [buffers.stride, 1] : [1, countModes(buffers.degree)];
-    this.job.set({ elements, modeStride, elementStride, modeCount: countModes(degree), termCount: countTerms(degree) });
+    const [modeCount, termCount] = [countModes(degree), countTerms(degree)];
+    const table = { neighborStride: neighbors.stride, neighborSlots: tags ? 6 : 3 };
+    this.job.set({ elements, modeStride, elementStride, modeCount, termCount, ...table });
     device.queue.writeBuffer(this.jobBuffer, 0, this.job.arrayBuffer);
 
     const encoder = device.createCommandEncoder();
@@ -62,7 +65,8 @@ export class FlowPacker {
       pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
       pass.dispatchWorkgroups(TEXTURE_WIDTH / WORKGROUP_SIZE, countRows(elements));
     };
-    run('packTerms', 'terms', countTerms(degree), { monomialsOfModes: this.monomials, modes });
+    if (degree === 0) run('packMeans', 'terms', termCount, { neighbors: neighbors.buffer, modes });
+    else run('packTerms', 'terms', termCount, { monomialsOfModes: this.monomials, modes });
     if (withGeometry) run('packGeometry', 'geometry', 2, { edges, origins });
     if (tags) run('packMarks', 'marks', 1, { tags });
     pass.end();
@@ -75,7 +79,7 @@ export class FlowPacker {
   }
 
   private pipelineOf(entryPoint: Kernel): GPUComputePipeline {
-    const constants = { WORKGROUP_SIZE, TEXTURE_WIDTH, MAX_MODES };
+    const constants = { WORKGROUP_SIZE, TEXTURE_WIDTH, MAX_MODES, FACE_BITS };
     const compute = { module: this.shaderModule, entryPoint, constants };
     return (this.pipelines[entryPoint] ??= this.device.createComputePipeline({ layout: 'auto', compute }));
   }

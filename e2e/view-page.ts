@@ -1,0 +1,148 @@
+// Runs in the page of view.spec.ts: a viewer with no app around it, and ways to read its pixels.
+import { colorMesh } from '../src/coloring/color';
+import { refineDisk } from '../src/coloring/refinement/paint';
+import { flowForest } from '../src/dg/adapt/flow-mesh';
+import { countModes } from '../src/dg/basis';
+import { CASES } from '../src/dg/cases';
+import { toGasState, type Conserved } from '../src/dg/euler';
+import { initialFlow, projectField } from '../src/dg/initial';
+import { setUpProblem } from '../src/dg/setup';
+import { START, type Flow, type Scheme } from '../src/dg/solver';
+import { orderMesh } from '../src/coloring/order';
+import { requestGpu } from '../src/gpu/device';
+import type { FlowBuffers, Gpu } from '../src/gpu/gpu-api';
+import { createGpuSolver } from '../src/gpu/gpu-solver';
+import type { Layout } from '../src/gpu/options';
+import { generateDomain, generateShape } from '../src/mesh/generators';
+import { countElements, sidePoint, type Mesh } from '../src/mesh/mesh';
+import { buildFlowPicture } from '../src/view/pictures/flow-picture';
+import type { MeshScene, WorldPoint } from '../src/view/view-api';
+import { Viewer } from '../src/view/viewer';
+
+/** A polynomial of the given degree in each conserved variable, on the 4 × 1 rectangle. */
+function polynomialState(degree: number, x: number, y: number): Conserved {
+  const [along, across] = [(x / 2 - 1) * 0.6 + (y - 0.5) * 0.8, (x / 2 - 1) * 0.3 - (y - 0.5) * 1.4];
+  return [2 + along ** degree, 1 + across ** degree, 0.5 - along ** degree, 9 + 2 * across ** degree];
+}
+
+/** What a solver would hold in GPU memory. */
+function uploadFlow(device: GPUDevice, mesh: Mesh, { degree, modes }: Flow, layout: Layout): FlowBuffers {
+  const [elements, count] = [countElements(mesh), countModes(degree)];
+  const stride = elements + 7;
+  const create = (length: number, value: (at: number) => number): GPUBuffer => {
+    const buffer = device.createBuffer({ size: 4 * length, usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST });
+    device.queue.writeBuffer(
+      buffer,
+      0,
+      Float32Array.from({ length }, (_, at) => value(at)),
+    );
+    return buffer;
+  };
+  const corner = (element: number, at: number, axis: number): number =>
+    mesh.points[3 * mesh.corners[3 * element + at] + axis];
+  const planarIndex = (at: number): number =>
+    4 * (((at >> 2) % stride) * count + Math.floor((at >> 2) / stride)) + (at & 3);
+  return {
+    degree,
+    layout,
+    elements,
+    stride,
+    offset: [1, 1],
+    modes: create(4 * stride * count, (at) => modes[layout === 'planar' ? planarIndex(at) : at] ?? 0),
+    edges: create(4 * elements, (at) => corner(at >> 2, at & 2 ? 2 : 1, at & 1) - corner(at >> 2, 0, at & 1)),
+    // As bits, this is far beyond the last element: every face is on the boundary.
+    neighbors: { buffer: create(3 * stride, () => 1), stride },
+    origins: create(2 * elements, (at) => corner(at >> 1, 0, at & 1) - 1),
+  };
+}
+
+class Bench {
+  readonly viewer = new Viewer(document.body, { patterns: 'off' });
+  readonly tools = { Viewer, generateShape, colorMesh, refineDisk, polynomialState, buildFlowPicture };
+  gpu?: Gpu;
+  scene!: MeshScene;
+
+  async attach(useWebGpu: boolean): Promise<void> {
+    this.gpu = useWebGpu ? await requestGpu(navigator.gpu) : undefined;
+    if (useWebGpu && !this.gpu) throw new Error('This browser has no WebGPU adapter.');
+    await this.viewer.attach(this.gpu);
+  }
+
+  show(mesh: Mesh, colors: Uint8Array = colorMesh(mesh).colors): void {
+    this.scene = { mesh, colors };
+    this.viewer.setMesh(this.scene);
+    this.viewer.fit();
+  }
+
+  showFlow(flow: Flow, layout: Layout = 'blocked'): void {
+    const { mesh } = this.scene;
+    if (!this.gpu) return this.viewer.setFlow(buildFlowPicture(mesh, flow));
+    const buffers = uploadFlow(this.gpu.device, mesh, flow, layout);
+    this.viewer.setFlow(buffers);
+    for (const buffer of [buffers.modes, buffers.edges, buffers.origins, buffers.neighbors.buffer]) buffer.destroy();
+  }
+
+  polynomialFlow(degree: number): Flow {
+    const modes = projectField(this.scene.mesh, (x, y) => toGasState(...polynomialState(degree, x, y)), degree);
+    return { degree, modes, progress: START };
+  }
+
+  /** Shows a few steps of a real solver's blast from its buffers. `scene` is then the mesh as the CPU rebuilds it. */
+  async showBlast(scheme: Scheme): Promise<Flow> {
+    const { problem } = setUpProblem('blast', generateDomain(CASES.blast.domain, 100, { seed: 1 }), {});
+    const colored = orderMesh(problem.mesh, colorMesh(problem.mesh).colors, 'locality');
+    const options = { surface: 'colored', layout: 'planar' } as const;
+    const solver = await createGpuSolver(this.gpu!, problem, colored, scheme, options, initialFlow(problem, scheme));
+    await solver.advance(12);
+    const flow = await solver.save();
+    this.show(colored.mesh, colored.colors);
+    this.viewer.setFlow(solver.buffers);
+    solver.destroy();
+    this.scene = flowForest(problem, flow, colored);
+    return flow;
+  }
+
+  async image(): Promise<ImageData> {
+    await this.viewer.draw();
+    const png = Uint8Array.from(atob(await takeScreenshot()), (character) => character.charCodeAt(0));
+    const screen = await createImageBitmap(new Blob([png]));
+    const context = new OffscreenCanvas(screen.width, screen.height).getContext('2d')!;
+    context.drawImage(screen, 0, 0);
+    return context.getImageData(0, 0, screen.width, screen.height);
+  }
+
+  /** The pixels that hold these points, and where their centers are. */
+  async sample(points: readonly WorldPoint[]): Promise<{ rgb: number[]; center: WorldPoint }[]> {
+    const { data, width } = await this.image();
+    return points.map((point) => {
+      const [x, y] = this.viewer.toScreen(point).map(Math.floor);
+      const at = 4 * (y * width + x);
+      return { rgb: [...data.subarray(at, at + 3)], center: this.viewer.toWorld([x + 0.5, y + 0.5]) };
+    });
+  }
+
+  /** The color and the middle pixel of each interior side that is in view. */
+  async sampleSides(): Promise<{ color: number; rgb: number[] }[]> {
+    const { mesh, colors } = this.scene;
+    const middle = (side: number, axis: number): number =>
+      (mesh.points[3 * sidePoint(mesh, side, 0) + axis] + mesh.points[3 * sidePoint(mesh, side, 1) + axis]) / 2;
+    const sides = Array.from(colors, (color, side) => ({
+      color,
+      side,
+      point: [middle(side, 0), middle(side, 1), 0] as const,
+    })).filter(({ side, point }) => {
+      const [x, y] = this.viewer.toScreen(point);
+      return mesh.right[side] >= 0 && x > 0 && y > 0 && x < innerWidth && y < innerHeight;
+    });
+    const samples = await this.sample(sides.map(({ point }) => point));
+    return sides.map(({ color }, at) => ({ color, rgb: samples[at].rgb }));
+  }
+}
+
+declare global {
+  var bench: Bench;
+  /** The page as a PNG in base 64. A script cannot read a WebGPU canvas once it is on screen. */
+  function takeScreenshot(): Promise<string>;
+}
+
+globalThis.bench = new Bench();
