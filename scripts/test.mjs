@@ -6,13 +6,14 @@ import { chromium } from '@playwright/test';
 import { findSystemChromium } from './chromium.mjs';
 
 const SWIFTSHADER = 'vk_swiftshader_icd.json';
+const isRoot = process.getuid?.() === 0;
 
 /** @param {string} command */
 const succeeds = (command, stdio = 'inherit') => spawnSync(command, { shell: true, stdio }).status === 0;
 
 /** Only as root on Debian and its kin: the tests never ask for a password. */
 function installWithApt(name) {
-  if (process.getuid?.() !== 0 || !succeeds('apt-get --version', 'ignore')) return false;
+  if (!isRoot || !succeeds('apt-get --version', 'ignore')) return false;
   console.error(`Installing ${name} with apt…`);
   succeeds('apt-get update -qq');
   return succeeds(`DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends ${name}`);
@@ -25,9 +26,8 @@ function findBrowser() {
 function provideBrowser() {
   if (findBrowser()) return findBrowser();
   console.error('No Chromium was found. Downloading one…');
-  // Only root can add the system libraries that the download needs.
-  const libraries = process.getuid?.() === 0 ? '--with-deps' : '';
-  if (!succeeds(`npx playwright install ${libraries} --no-shell chromium`)) installWithApt('chromium');
+  if (!succeeds('npx playwright install --no-shell chromium')) installWithApt('chromium');
+  else if (isRoot) succeeds('npx playwright install-deps chromium');
   return findBrowser();
 }
 
