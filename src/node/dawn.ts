@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { requestGpu, type GpuRequest } from '../gpu/device';
 import type { Gpu } from '../gpu/gpu-api';
+import { sleepWhileWaiting } from './idle-wait';
 import { findSwiftShader } from './swiftshader';
 
 /** Linux has one of these where it has a GPU: any with a kernel driver, NVIDIA's, or one passed to WSL. */
@@ -28,7 +29,9 @@ export async function openNodeGpu(request?: GpuRequest): Promise<Gpu | undefined
     if (driver) process.env.VK_ICD_FILENAMES = driver;
     const instance = dawn.create([]);
     const gpu = await requestGpu(instance, request);
-    if (gpu) instances.set(gpu.device, instance);
+    if (!gpu) return undefined;
+    instances.set(gpu.device, instance);
+    sleepWhileWaiting(gpu.device);
     return gpu;
   };
   if (process.platform !== 'linux') return open();
