@@ -22,75 +22,87 @@ export interface Panel {
   readonly icon: LucideIcon;
   /** The page frames a `dock` panel. An `overlay` places itself. */
   readonly placement: 'dock' | 'overlay';
+  /** Whether it works with the picture. A phone gives the picture's room to one that does not. */
+  readonly usesPicture: boolean;
   readonly load: () => Promise<{ default: ComponentType }>;
 }
 
-const dock = (title: string, icon: LucideIcon, help: string, load: Panel['load']): Panel => ({
-  title,
-  icon,
-  help,
-  load,
-  placement: 'dock',
-});
+const dock =
+  (usesPicture: boolean) =>
+  (title: string, icon: LucideIcon, help: string, load: Panel['load']): Panel => ({
+    title,
+    icon,
+    help,
+    load,
+    usesPicture,
+    placement: 'dock',
+  });
+const [withPicture, standalone] = [dock(true), dock(false)];
 
 /** In the order of the paper's story. Each loads when it is first opened. */
 export const PANELS = {
-  race: dock(
+  race: withPicture(
     'Race',
     Zap,
     'See what goes wrong when two sides write one element at once.',
     () => import('./race/RacePanel'),
   ),
-  walk: dock(
+  walk: withPicture(
     'Algorithm',
     Footprints,
     "Play the paper's coloring algorithm on this mesh, move by move.",
     () => import('./walk/WalkPanel'),
   ),
-  warp: dock(
+  warp: withPicture(
     'Addresses',
     Rows3,
     'See where elements lie in memory, and what one warp touches.',
     () => import('./warp/WarpPanel'),
   ),
-  lab: dock(
+  lab: standalone(
     'Timing lab',
     Timer,
     'Time colorings, orders and strategies on this device.',
     () => import('./lab/LabPanel'),
   ),
-  memory: dock('Memory', MemoryStick, 'See how much GPU memory coloring saves.', () => import('./memory/MemoryPanel')),
-  refine: dock(
+  memory: standalone(
+    'Memory',
+    MemoryStick,
+    'See how much GPU memory coloring saves.',
+    () => import('./memory/MemoryPanel'),
+  ),
+  refine: withPicture(
     'Refine',
     Paintbrush,
     'Paint refinement in six colors, or watch the mesh follow the shocks.',
     () => import('./refine/RefinePanel'),
   ),
-  quads: dock(
+  quads: withPicture(
     'Quads',
     Grid2x2,
     'Delete one color to turn triangles into quadrilaterals.',
     () => import('./quads/QuadsPanel'),
   ),
-  tables: dock(
+  tables: standalone(
     'Paper',
     Table2,
     "Rebuild the paper's coloring tables and plots from live runs.",
     () => import('./tables/TablesPanel'),
   ),
-  plots: dock(
+  plots: withPicture(
     'Plots',
     ChartLine,
     'Follow the error, the forces and the residual of the flow.',
     () => import('./plots/PlotsPanel'),
   ),
-  line: dock('Line', Ruler, 'Draw a line through the flow and plot along it.', () => import('./line/LinePanel')),
-  gallery: dock('Gallery', Images, 'Choose a flow by its picture.', () => import('./gallery/GalleryPanel')),
+  line: withPicture('Line', Ruler, 'Draw a line through the flow and plot along it.', () => import('./line/LinePanel')),
+  gallery: standalone('Gallery', Images, 'Choose a flow by its picture.', () => import('./gallery/GalleryPanel')),
   tour: {
     title: 'Tour',
     icon: GraduationCap,
     help: "The paper's story in two minutes, on the live app.",
     placement: 'overlay',
+    usesPicture: true,
     load: () => import('./tour/Tour'),
   },
 } satisfies Record<string, Panel>;

@@ -26,7 +26,7 @@ export default function LabPanel(): ReactElement {
   return (
     <PanelBody lead={result ? undefined : LEAD}>
       {unsolvable && <Obstacle reason={unsolvable} />}
-      <div className="row lab-start">
+      <div className="row">
         <Button
           label={result ? 'Measure again' : 'Measure'}
           help="Time the configurations listed below."

@@ -52,7 +52,7 @@ function LineProbe(): ReactElement {
       <div className="row">
         <Button
           label="Draw"
-          help="While this is on, dragging draws the line. Turn it off to pan."
+          help="While this is on, dragging draws the line, and Shift keeps it level or upright. Turn it off to pan."
           icon={PenLine}
           pressed={isDrawing}
           onClick={() => setDrawing(!isDrawing)}

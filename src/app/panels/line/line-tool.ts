@@ -27,7 +27,7 @@ export function createLineTool(current: () => Line, onChange: (line: Line) => vo
   }
 
   return {
-    hint: 'Drag to draw a line, or to move its ends. Shift keeps it level or upright.',
+    hint: 'Drag to draw a line, or to move its ends.',
     onDown(at) {
       press = { at, line: current(), hasMoved: false };
     },

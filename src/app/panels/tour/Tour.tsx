@@ -1,6 +1,8 @@
+import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import { openPanel, setTourOpen } from '../../store';
+import { openPanel, setTourOpen, setView, useApp } from '../../store';
 import { Button } from '../../ui/Button';
+import { layersOf } from '../../view-settings';
 import { STOPS } from './stops';
 import './tour.css';
 
@@ -11,8 +13,9 @@ function leave(): void {
 /** A card that tells the story while the page around it stays live. */
 export default function Tour(): ReactElement {
   const [at, setAt] = useState(0);
+  const [isFolded, setFolded] = useState(false);
   const card = useRef<HTMLDivElement>(null);
-  const { title, text, panel, anchor, trials = [] } = STOPS[at];
+  const { title, text, panel, anchor, showsMesh, trials = [] } = STOPS[at];
   const isLast = at === STOPS.length - 1;
 
   useEffect(() => {
@@ -24,29 +27,38 @@ export default function Tour(): ReactElement {
   }, []);
   useEffect(() => {
     openPanel(panel);
+    if (showsMesh && layersOf(useApp.getState()) === 'flow') setView({ show: 'both' });
     const control = document.querySelector(`[data-tour="${anchor}"]`);
     control?.toggleAttribute('data-tour-here', true);
     return () => control?.removeAttribute('data-tour-here');
-  }, [panel, anchor]);
+  }, [panel, anchor, showsMesh]);
 
   return (
     <div
       ref={card}
-      className="tour"
+      className={isFolded ? 'tour folded' : 'tour'}
       role="dialog"
       aria-label="Tour"
       tabIndex={-1}
       onKeyDown={(event) => event.key === 'Escape' && leave()}
     >
-      <div aria-live="polite">
-        <h2>
+      <div className="tour-title">
+        <h2 aria-live="polite">
           {title}{' '}
           <span className="muted">
             {at + 1} of {STOPS.length}
           </span>
         </h2>
-        <p>{text}</p>
+        <Button
+          label={isFolded ? 'Unfold the card' : 'Fold the card'}
+          help="Fold this card down to see what is behind it."
+          icon={isFolded ? ChevronUp : ChevronDown}
+          iconOnly
+          variant="quiet"
+          onClick={() => setFolded(!isFolded)}
+        />
       </div>
+      <p aria-live="polite">{text}</p>
       {trials.length > 0 && (
         <div className="row">
           {trials.map(({ label, help, act }) => (

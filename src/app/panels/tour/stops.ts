@@ -14,6 +14,8 @@ export interface Stop {
   readonly panel?: PanelName;
   /** The `data-tour` of the control to point out. */
   readonly anchor?: string;
+  /** Whether it speaks of the edges, which must then be in the picture. */
+  readonly showsMesh?: boolean;
   readonly trials?: readonly Trial[];
 }
 
@@ -27,6 +29,7 @@ export const STOPS: readonly Stop[] = [
     title: 'The colors',
     text: 'Color the sides so that no element has a color twice, and launch one color at a time: no race, no locks, no buffer. Taking the first free color needs up to five on triangles. Three are enough.',
     anchor: 'colors',
+    showsMesh: true,
     trials: [
       {
         label: 'First free color',
@@ -42,7 +45,7 @@ export const STOPS: readonly Stop[] = [
   },
   {
     title: 'Finding three',
-    text: 'The paper colors greedily with just three, and leaves the sides that do not fit as conflicts. Each conflict then walks, swapping colors, until it finds a free one. Press Play in the panel.',
+    text: 'The paper colors greedily with just three, and leaves the sides that do not fit as conflicts. Each conflict then walks, swapping colors, until it finds a free one. Press Play, or jump ahead to the next phase and the next loop.',
     panel: 'walk',
   },
   {
