@@ -2,7 +2,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { layOutTable } from '../src/cli/layout';
 import { colorMesh } from '../src/coloring/color';
 import { colorGreedy } from '../src/coloring/greedy';
 import { DEFAULT_ORDER, ORDERS, type Order } from '../src/coloring/options';
@@ -14,6 +13,7 @@ import { generateShape } from '../src/mesh/generators';
 import { countElements, countSides, type Mesh } from '../src/mesh/mesh';
 import { buildBoostDriver, timeBoost } from './coloring-boost';
 import { GMSH_MESHES, gmshMesh, type GmshMeshName } from './gmsh-meshes';
+import { row, rule, verdict } from './markdown';
 
 /** Gmsh takes too long to recombine quad meshes of this size, so these two are Tait's own. */
 const GENERATED_QUADS = { 'generated-quad-E/10': 112_345, 'generated-quad-E': 1_123_449 };
@@ -60,9 +60,10 @@ function measure(mesh: Mesh, withBoost: boolean): Result {
     locality: (): unknown => orderMesh(mesh, colors, 'locality'),
   };
   const samples: Result['samples'] = { greedy: [], minimal: [], paper: [], reorder: [], locality: [] };
-  for (let round = 0; round < (sides < 300_000 ? 21 : 7); round++) {
+  for (let round = 0; round < (sides < 300_000 ? 21 : 9); round++) {
     for (const job of TIMED) {
-      if (job === 'paper' && round >= 3) continue;
+      // No target rests on the times of the two slowest jobs.
+      if ((job === 'paper' || job === 'locality') && round >= 3) continue;
       const start = performance.now();
       jobs[job]();
       samples[job].push(((performance.now() - start) * 1e6) / sides);
@@ -81,7 +82,7 @@ function measure(mesh: Mesh, withBoost: boolean): Result {
 }
 
 function printTable(header: readonly string[], rows: string[][]): void {
-  console.log(`${layOutTable(header, rows).join('\n')}\n`);
+  console.log([row(...header), rule(header.length), ...rows.map((cells) => row(...cells)), ''].join('\n'));
 }
 
 function printFigures(results: Map<MeshName, Result>): void {
@@ -105,9 +106,9 @@ function printFigures(results: Map<MeshName, Result>): void {
 
 function printTargets(results: Map<MeshName, Result>, peakBytes: number): void {
   const best = (name: MeshName, job: (typeof TIMED)[number]): number => results.get(name)?.samples[job][0] ?? NaN;
-  const row = (target: string, value: number, bound: 'at most' | 'at least', limit: number): string[] => {
+  const check = (target: string, value: number, bound: 'at most' | 'at least', limit: number): string[] => {
     const isMet = bound === 'at most' ? value <= limit : value >= limit;
-    const outcome = Number.isNaN(value) ? ['', 'not measured'] : [value.toFixed(2), isMet ? 'met' : 'MISSED'];
+    const outcome = Number.isNaN(value) ? ['', 'not measured'] : [value.toFixed(2), verdict(isMet)];
     return [target, `${bound} ${limit}`, ...outcome];
   };
   const overBoost = (name: MeshName): number => (results.get(name)?.boost?.nanoseconds ?? NaN) / best(name, 'minimal');
@@ -121,16 +122,21 @@ function printTargets(results: Map<MeshName, Result>, peakBytes: number): void {
     ['Target', 'Bound', 'Measured', 'Result'],
     [
       ...MESHES.map((name) =>
-        row(`minimal ÷ greedy, ${name}`, best(name, 'minimal') / best(name, 'greedy'), 'at most', 15),
+        check(`minimal ÷ greedy, ${name}`, best(name, 'minimal') / best(name, 'greedy'), 'at most', 15),
       ),
       ...GROWTHS.map(([small, large]) =>
-        row(`minimal per side, ${large} ÷ ${small}`, best(large, 'minimal') / best(small, 'minimal'), 'at most', 2),
+        check(`minimal per side, ${large} ÷ ${small}`, best(large, 'minimal') / best(small, 'minimal'), 'at most', 2),
       ),
-      ...BOOST_MESHES.map((name) => row(`Boost ÷ minimal, ${name}`, overBoost(name), 'at least', 5)),
-      row('reorder ÷ minimal, triangle-E', best('triangle-E', 'reorder') / best('triangle-E', 'minimal'), 'at most', 1),
-      row('Peak GB to read, connect, color and order triangle-E', peakBytes / 1e9, 'at most', 1.5),
-      row('Lines per side of locality, worst triangle mesh', Math.max(...triangleLines), 'at most', 0.5),
-      row('Percent between largest and smallest color, from 10,000 elements', Math.max(...imbalances), 'at most', 1),
+      ...BOOST_MESHES.map((name) => check(`Boost ÷ minimal, ${name}`, overBoost(name), 'at least', 5)),
+      check(
+        'reorder ÷ minimal, triangle-E',
+        best('triangle-E', 'reorder') / best('triangle-E', 'minimal'),
+        'at most',
+        1,
+      ),
+      check('Peak GB to read, connect, color and order triangle-E', peakBytes / 1e9, 'at most', 1.5),
+      check('Lines per side of locality, worst triangle mesh', Math.max(...triangleLines), 'at most', 0.5),
+      check('Percent between largest and smallest color, from 10,000 elements', Math.max(...imbalances), 'at most', 1),
     ],
   );
 }

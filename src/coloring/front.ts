@@ -6,6 +6,8 @@ import type { Slots } from './slots';
 const ATTEMPTS = 64;
 /** How many queued elements are fetched from memory at once. */
 const BATCH = 64;
+/** Up to here `held` stays in a core's own cache, and fetching it ahead costs more than it saves. */
+const CACHED_ELEMENTS = 1 << 20;
 
 /** Slots with no colors, whose rows list each element's neighbors. The zeros that pad a row lead back to its element. */
 export function listNeighbors({ elements, left, right }: SideGraph, width: number): Slots {
@@ -62,7 +64,8 @@ export class Front {
     }
     const last = Math.min(this.head + BATCH, this.tail);
     this.passed += last - this.head;
-    this.prefetch(last);
+    this.prefetchRows(last);
+    if (this.slots.held.length > CACHED_ELEMENTS) this.prefetchNeighbors(last);
     this.colorSides(this.passElements(last));
   }
 
@@ -74,13 +77,27 @@ export class Front {
   }
 
   /** Reads both ends of each row, so that their cache misses overlap. Storing the result keeps the reads alive. */
-  private prefetch(last: number): void {
+  private prefetchRows(last: number): void {
     const { queue } = this;
     const { width, across } = this.slots;
     let bits = 0;
     for (let head = this.head; head < last; head++) {
       const row = Math.imul(queue[head], width);
       bits |= across[row] | across[(row + width - 1) | 0];
+    }
+    this.sides[0] = bits;
+  }
+
+  /** The same for the states of three neighbors of each element. */
+  private prefetchNeighbors(last: number): void {
+    const { queue } = this;
+    const { width, across, held } = this.slots;
+    let bits = 0;
+    for (let head = this.head; head < last; head++) {
+      const element = queue[head];
+      const row = Math.imul(element, width);
+      bits |= held[element ^ across[row]] | held[element ^ across[(row + (width >> 1)) | 0]];
+      bits |= held[element ^ across[(row + width - 1) | 0]];
     }
     this.sides[0] = bits;
   }
