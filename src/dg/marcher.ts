@@ -1,4 +1,5 @@
 import { fitFlow } from './adapt/fit-flow';
+import { isNearBudget } from './adapt/policy';
 import type { Problem } from './problem';
 import { rungeKutta } from './runge-kutta';
 import { RESIDUAL_INTERVAL, START, type Failure, type Flow, type Progress, type Scheme, type Solver } from './solver';
@@ -101,7 +102,9 @@ export class Marcher<Backend extends Stepper> implements Solver {
     const wanted = Math.min(steps, toResidual, toAdaptation);
     const taken = await this.startBatch(wanted, until, wanted === toResidual);
     if (adaptation && taken === toAdaptation) {
-      const { budgetReached } = await adaptation.adapt(this.progress.steps);
+      const latest = await adaptation.adapt(this.progress.steps);
+      const wasReached = this.progress.budgetReached === true;
+      const budgetReached = latest.budgetReached || (wasReached && isNearBudget(this.scheme, this.stepper.elements));
       this.progress = { ...this.progress, budgetReached, elements: this.stepper.elements };
       this.restart();
     }

@@ -45,7 +45,7 @@ export interface Progress {
   readonly residual?: number;
   /** The residual that rounding alone leaves, in the arithmetic that measured it. */
   readonly residualFloor?: number;
-  /** Adaptive runs: whether the element budget held back the last refinement. */
+  /** Adaptive runs: whether the element budget held back refinement, and the mesh is still near it. */
   readonly budgetReached?: boolean;
   /** Set when the run cannot go on. The solver then holds the last good state. */
   readonly failure?: Failure;

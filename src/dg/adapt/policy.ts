@@ -28,3 +28,6 @@ export function adaptInterval({ steady, degree, cfl }: Scheme): number {
 /** A steady run stops coarsening after a while, so that its mesh settles and its residual can fall. */
 export const mayCoarsen = (scheme: Scheme, steps: number): boolean =>
   !scheme.steady || steps <= STEADY_COARSENING_STEPS;
+
+/** Near the budget, refinement is refused and granted by turns. The user's notice stays up all that while. */
+export const isNearBudget = (scheme: Scheme, elements: number): boolean => elements > 0.75 * scheme.budget;
