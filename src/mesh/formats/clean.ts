@@ -1,9 +1,11 @@
 import type { Cells, MeshKind } from '../mesh';
 import type { Labels } from '../pair-faces';
-import { NOWHERE, type CellList, type Draft } from './draft';
+import { NOWHERE, type CellList } from './cell-list';
+import type { Draft } from './draft';
 import { firstEqualRows } from './first-equal';
 import { withCommas } from './limits';
 import { flatten, orient } from './orient';
+import { withoutRepeats, type Elements } from './repeats';
 
 export const UNUSED = -1;
 
@@ -63,44 +65,12 @@ function keepUsedPoints(draft: Draft, list: CellList): { points: Float64Array; p
   return { points, pointMap };
 }
 
-/** Per cell: the first one with the same corners, in any order. */
-function findRepeats(list: CellList, pointMap: Int32Array): Uint32Array {
-  const [sizes, corners] = [list.sizes.view(), list.corners.view()];
-  const keys = new Uint32Array(4 * sizes.length);
-  for (let cell = 0, at = 0; cell < sizes.length; cell++) {
-    for (let corner = 0; corner < sizes[cell]; corner++) {
-      const key = pointMap[corners[at++]] + 1;
-      let slot = 4 * cell + corner;
-      for (; slot > 4 * cell && keys[slot - 1] > key; slot--) keys[slot] = keys[slot - 1];
-      keys[slot] = key;
-    }
-  }
-  return firstEqualRows(keys, 4);
-}
-
-/** Lists each element once. `source` gives its index in the list. */
-function keepDistinctCells(
-  list: CellList,
-  pointMap: Int32Array,
-): { cornerStart: Uint32Array; corners: Uint32Array; source: Uint32Array } {
+function renumber(list: CellList, pointMap: Int32Array): Elements {
   const [sizes, listed] = [list.sizes.view(), list.corners.view()];
-  const first = findRepeats(list, pointMap);
-  let [elements, cornerCount] = [0, 0];
-  for (let cell = 0; cell < sizes.length; cell++) {
-    if (first[cell] !== cell) continue;
-    elements++;
-    cornerCount += sizes[cell];
-  }
-  const cornerStart = new Uint32Array(elements + 1);
-  const corners = new Uint32Array(cornerCount);
-  const source = new Uint32Array(elements);
-  for (let cell = 0, from = 0, element = 0, to = 0; cell < sizes.length; from += sizes[cell++]) {
-    if (first[cell] !== cell) continue;
-    for (let corner = 0; corner < sizes[cell]; corner++) corners[to++] = pointMap[listed[from + corner]];
-    source[element++] = cell;
-    cornerStart[element] = to;
-  }
-  return { cornerStart, corners, source };
+  const [cornerStart, corners] = [new Uint32Array(sizes.length + 1), new Uint32Array(listed.length)];
+  for (let cell = 0; cell < sizes.length; cell++) cornerStart[cell + 1] = cornerStart[cell] + sizes[cell];
+  for (let at = 0; at < listed.length; at++) corners[at] = pointMap[listed[at]];
+  return { cornerStart, corners };
 }
 
 function kindOf(dimension: number, elements: number, corners: number): MeshKind {
@@ -117,14 +87,16 @@ export function cleanCells(draft: Draft): CleanCells {
   const [tags, positions] = [list.tags.view(), list.positions.view()];
   if (draft.higherOrder) notes.push('The cells are of higher order; only their corners are used.');
   const { points, pointMap } = keepUsedPoints(draft, list);
-  const { cornerStart, corners, source } = keepDistinctCells(list, pointMap);
-  const repeats = tags.length - source.length;
+  const { cornerStart, corners, kept } = withoutRepeats(renumber(list, pointMap));
+  const elements = cornerStart.length - 1;
+  const cellOf = (element: number): number => kept?.[element] ?? element;
+  const repeats = tags.length - elements;
   if (repeats > 0) notes.push(`Left out ${counted(repeats, 'duplicate')} of elements that are listed more than once.`);
 
-  const kind = kindOf(dimension, source.length, corners.length);
+  const kind = kindOf(dimension, elements, corners.length);
   const cells = { kind, planar: dimension === 2 && flatten(points, notes), points, cornerStart, corners };
   const turned = orient(cells, (element, fault) =>
-    draft.fail(`element ${tags[source[element]]} is degenerate: ${fault}.`, positions[source[element]]),
+    draft.fail(`element ${tags[cellOf(element)]} is degenerate: ${fault}.`, positions[cellOf(element)]),
   );
   if (turned > 0)
     notes.push(`Reoriented ${counted(turned, kind === 'tet' ? 'inverted element' : 'clockwise element')}.`);
@@ -135,7 +107,7 @@ export function cleanCells(draft: Draft): CleanCells {
         ? `(${points.subarray(3 * point, 3 * point + 3).join(', ')})`
         : draft.pointLabel(pointMap.indexOf(point)),
     element: (element) => {
-      const cell = source[element];
+      const cell = cellOf(element);
       return positions[cell] === NOWHERE || scanner.binary
         ? tags[cell]
         : `${tags[cell]} on ${scanner.place(positions[cell])}`;

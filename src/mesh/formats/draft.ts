@@ -1,38 +1,11 @@
 import { TET_FACES, type ReportProgress } from '../mesh';
+import { CellList, LINE, NOWHERE, QUAD, TRIANGLE, VERTEX, type Shape } from './cell-list';
 import { fileError, MAX_CELLS, MAX_LISTED_CELLS, MAX_POINTS, withCommas } from './limits';
 import { NumberList } from './number-list';
 import type { Scanner } from './scanner';
 import { NO_TAG, TagIndex } from './tag-index';
 
-export interface Shape {
-  readonly dimension: number;
-  readonly corners: number;
-}
-
-export const VERTEX: Shape = { dimension: 0, corners: 1 };
-export const LINE: Shape = { dimension: 1, corners: 2 };
-export const TRIANGLE: Shape = { dimension: 2, corners: 3 };
-export const QUAD: Shape = { dimension: 2, corners: 4 };
-export const TET: Shape = { dimension: 3, corners: 4 };
-
-export const NO_GROUP = 0;
-/** The position of a cell or point that stands on no one line. */
-export const NOWHERE = 0;
-
 const REPORT_EVERY = 0xffff;
-
-/** The cells of one dimension, as the file lists them. */
-export class CellList {
-  readonly corners = new NumberList(Uint32Array);
-  /** Per cell: its number of corners. */
-  readonly sizes = new NumberList(Uint8Array);
-  /** Per cell: the number that the file calls it by. */
-  readonly tags = new NumberList(Float64Array);
-  /** Per cell: a key for `Draft.namesOf`, or NO_GROUP. */
-  readonly groups = new NumberList(Int32Array);
-  /** Per cell: the byte at which it stands, or NOWHERE. */
-  readonly positions = new NumberList(Uint32Array);
-}
 
 /** What a reader finds in a file, before it is cleaned and connected. Every format is checked here alike. */
 export class Draft {
@@ -100,10 +73,17 @@ export class Draft {
       this.fail(`point ${this.pointLabel(pointCount)} has a coordinate that is not finite.`, position);
     }
     if (pointCount === MAX_POINTS) this.fail(`there are more points than the limit of ${withCommas(MAX_POINTS)}.`);
-    points.push(x);
-    points.push(y);
-    points.push(z);
+    if (points.length + 3 > points.values.length) points.reserve(3);
+    points.values[points.length++] = x;
+    points.values[points.length++] = y;
+    points.values[points.length++] = z;
     if ((pointCount & REPORT_EVERY) === 0) this.reportProgress();
+  }
+
+  /** Makes room for tagged points whose count has been checked against the file's size. */
+  reservePoints(count: number): void {
+    this.points.reserve(3 * count);
+    this.pointTags.reserve(count);
   }
 
   /** Gives the file's own number to the next point that has none. */
@@ -114,15 +94,8 @@ export class Draft {
 
   /** The index of the point with this tag. */
   findPoint(tag: number, element?: number): number {
-    if (!this.pointIndex) {
-      this.pointIndex = new TagIndex(this.pointTags.view());
-      const { repeated } = this.pointIndex;
-      if (repeated !== undefined) this.fail(`point ${repeated} is defined twice.`, NOWHERE);
-    }
-    const point = this.pointIndex.find(tag);
-    if (point !== NO_TAG) return point;
-    const user = element === undefined ? 'this entry' : `element ${element}`;
-    return this.fail(`${user} uses point ${tag}, which is out of range: the file does not define it.`);
+    const point = (this.pointIndex ?? this.indexPoints()).find(tag);
+    return point === NO_TAG ? this.failUndefined(tag, element) : point;
   }
 
   /** Adds a cell whose first `count` nodes are point indices, from 0, corners first. */
@@ -141,11 +114,7 @@ export class Draft {
     if (count > shape.corners) this.higherOrder = true;
     const list = this.cells[shape.dimension];
     if (list.sizes.length === MAX_LISTED_CELLS) this.failTooLarge();
-    for (let corner = 0; corner < shape.corners; corner++) list.corners.push(nodes[corner]);
-    list.sizes.push(shape.corners);
-    list.tags.push(tag);
-    list.groups.push(group);
-    list.positions.push(position);
+    list.add(shape, nodes, tag, group, position);
     if ((list.sizes.length & REPORT_EVERY) === 0) this.reportProgress();
   }
 
@@ -183,6 +152,17 @@ export class Draft {
     if (dimension < 2) this.fail('the file has no triangles, quadrilaterals or tetrahedra.', NOWHERE);
     if (this.cells[dimension].sizes.length > MAX_CELLS) this.failTooLarge();
     return dimension;
+  }
+
+  private indexPoints(): TagIndex {
+    this.pointIndex = new TagIndex(this.pointTags.view());
+    const { repeated } = this.pointIndex;
+    return repeated === undefined ? this.pointIndex : this.fail(`point ${repeated} is defined twice.`, NOWHERE);
+  }
+
+  private failUndefined(tag: number, element: number | undefined): never {
+    const user = element === undefined ? 'this entry' : `element ${element}`;
+    return this.fail(`${user} uses point ${tag}, which is out of range: the file does not define it.`);
   }
 
   private failTooLarge(): never {

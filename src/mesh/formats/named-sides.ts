@@ -2,7 +2,8 @@ import { UNTAGGED } from '../boundary';
 import type { NamedSides } from '../connect';
 import { pointsPerSide } from '../mesh';
 import { counted, UNUSED, type CleanCells } from './clean';
-import { NO_GROUP, type Draft } from './draft';
+import { NO_GROUP } from './cell-list';
+import type { Draft } from './draft';
 import { firstEqualRows } from './first-equal';
 import { MAX_GROUPS, withCommas } from './limits';
 

@@ -1,22 +1,27 @@
 type NumberArray = Float64Array | Int32Array | Uint32Array | Uint8Array;
 
-/** A typed array that grows with what is really read, so that no count in a header can claim memory. */
+/** A typed array that grows. Hot loops reserve room and then write to `values` themselves. */
 export class NumberList<Values extends NumberArray> {
   length = 0;
-  private values: Values;
+  /** Valid up to `length`. */
+  values: Values;
   private readonly Storage: new (length: number) => Values;
 
   constructor(Storage: new (length: number) => Values) {
     this.Storage = Storage;
-    this.values = new Storage(64);
+    this.values = new Storage(0);
+  }
+
+  /** Makes room for this many more values. */
+  reserve(more: number): void {
+    if (this.length + more <= this.values.length) return;
+    const larger = new this.Storage(Math.max(this.length + more, 2 * this.length, 64));
+    larger.set(this.view());
+    this.values = larger;
   }
 
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const larger = new this.Storage(2 * this.length);
-      larger.set(this.values);
-      this.values = larger;
-    }
+    if (this.length === this.values.length) this.reserve(1);
     this.values[this.length++] = value;
   }
 

@@ -5,15 +5,25 @@ const THINNEST = 1e-13;
 /** How far a plane may stray, as a share of the mesh's size. */
 const FLATNESS = 1e-10;
 
+/** The least and the greatest x, y and z. */
+export function boundsOf(points: Float64Array): [low: number[], high: number[]] {
+  const [low, high]: number[][] = [[], []];
+  for (let axis = 0; axis < 3; axis++) {
+    let least = Infinity;
+    let greatest = -Infinity;
+    for (let at = axis; at < points.length; at += 3) {
+      if (points[at] < least) least = points[at];
+      if (points[at] > greatest) greatest = points[at];
+    }
+    low.push(least);
+    high.push(greatest);
+  }
+  return [low, high];
+}
+
 /** If the points lie in a plane of constant x, y or z, moves it onto z = 0 and gives true. */
 export function flatten(points: Float64Array, notes: string[]): boolean {
-  const [low, high] = [points.slice(0, 3), points.slice(0, 3)];
-  for (let at = 0; at < points.length; at += 3) {
-    for (let axis = 0; axis < 3; axis++) {
-      low[axis] = Math.min(low[axis], points[at + axis]);
-      high[axis] = Math.max(high[axis], points[at + axis]);
-    }
-  }
+  const [low, high] = boundsOf(points);
   const size = Math.max(high[0] - low[0], high[1] - low[1], high[2] - low[2]);
   const normal = [2, 1, 0].find(
     (axis) => high[axis] - low[axis] <= FLATNESS * size + 4 * Number.EPSILON * Math.abs(high[axis]),
@@ -92,6 +102,18 @@ function findFault(cells: Cells, start: number, size: number): string | undefine
   return cells.planar && size === 4 && crossesItself() ? 'its sides cross' : undefined;
 }
 
+/** A quick yes for the common case: a planar triangle that runs counterclockwise and is far from degenerate. */
+function isPlainlySound({ points, corners }: Cells, start: number): boolean {
+  const x = points[3 * corners[start]];
+  const y = points[3 * corners[start] + 1];
+  const firstX = points[3 * corners[start + 1]] - x;
+  const firstY = points[3 * corners[start + 1] + 1] - y;
+  const secondX = points[3 * corners[start + 2]] - x;
+  const secondY = points[3 * corners[start + 2] + 1] - y;
+  const length = Math.abs(firstX) + Math.abs(firstY) + Math.abs(secondX) + Math.abs(secondY);
+  return firstX * secondY - firstY * secondX > THINNEST * length * (length + Math.abs(x) + Math.abs(y));
+}
+
 /**
  * Makes planar elements counterclockwise and the volumes of tetrahedra positive, and gives how many it turned.
  * Surfaces stay as they are, since not all can be oriented.
@@ -102,6 +124,7 @@ export function orient(cells: Cells, refuse: (element: number, fault: string) =>
   for (let element = 0; element + 1 < cornerStart.length; element++) {
     const start = cornerStart[element];
     const size = cornerStart[element + 1] - start;
+    if (size === 3 && cells.planar && isPlainlySound(cells, start)) continue;
     const least = loadEdges(cells, start, size);
     const fault = findFault(cells, start, size);
     if (fault) refuse(element, fault);

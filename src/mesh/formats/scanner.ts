@@ -4,7 +4,10 @@ import { fileError, MAX_TEXT_BYTES, withCommas } from './limits';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
+const SPACE = 0x20;
 const ZERO = 0x30;
+/** This many digits always fit in 32 bits. */
+const MAX_QUICK_DIGITS = 9;
 
 // The roles that a byte can have.
 const WORD = 0;
@@ -168,24 +171,20 @@ export class Scanner {
   }
 
   integer(expected: string = 'a whole number'): number {
-    this.skipToToken();
+    // Most of a mesh file is a space and then a few digits.
     const { bytes } = this;
-    const start = this.position;
+    const start = bytes[this.position] === SPACE ? this.position + 1 : this.position;
+    const end = Math.min(bytes.length, start + MAX_QUICK_DIGITS);
     let value = 0;
     let at = start;
-    for (; at < bytes.length; at++) {
+    for (; at < end; at++) {
       const digit = bytes[at] - ZERO;
       if (digit < 0 || digit > 9) break;
-      value = 10 * value + digit;
+      value = (10 * value + digit) | 0;
     }
-    if (at > start && at - start < 16 && this.endsToken(at)) {
-      this.position = at;
-      return value;
-    }
-    value = this.real(expected);
-    if (Number.isSafeInteger(value)) return value;
-    this.position = start;
-    return this.failExpecting(expected);
+    if (at === start || !this.endsToken(at)) return this.anyInteger(expected);
+    this.position = at;
+    return value;
   }
 
   /** Checks the count that a header claims against a limit and against what is left of the file. */
@@ -219,6 +218,15 @@ export class Scanner {
       if (length === text.length) return at;
     }
     return -1;
+  }
+
+  private anyInteger(expected: string): number {
+    this.skipToToken();
+    const start = this.position;
+    const value = this.real(expected);
+    if (Number.isSafeInteger(value)) return value;
+    this.position = start;
+    return this.failExpecting(expected);
   }
 
   private endsToken(at: number): boolean {

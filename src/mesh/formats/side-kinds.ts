@@ -41,8 +41,12 @@ export function isPeriodic(mesh: Mesh, side: number): boolean {
 /** Whether two oriented elements lie on the same hand of their side, and so overlap. */
 export function isFolded(mesh: Mesh, side: number): boolean {
   if (mesh.right[side] === NO_ELEMENT) return false;
+  if (mesh.kind !== 'tet') {
+    const { corners, cornerStart } = mesh;
+    const leftStart = corners[cornerStart[mesh.left[side]] + faceNumber(mesh.leftFace[side])];
+    return leftStart === corners[cornerStart[mesh.right[side]] + faceNumber(mesh.rightFace[side])];
+  }
   const first = cornerOnRight(mesh, side, leftPoint(mesh, side, 0));
-  if (mesh.kind !== 'tet') return first === 0;
   return first >= 0 && cornerOnRight(mesh, side, leftPoint(mesh, side, 1)) === (first + 1) % 3;
 }
 

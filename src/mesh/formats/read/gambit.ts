@@ -1,4 +1,5 @@
-import { Draft, LINE, NO_GROUP, QUAD, TET, TRIANGLE, type Shape } from '../draft';
+import { LINE, NO_GROUP, QUAD, TET, TRIANGLE, type Shape } from '../cell-list';
+import { Draft } from '../draft';
 import { MAX_CELLS, MAX_GROUPS, MAX_POINTS } from '../limits';
 import { NumberList } from '../number-list';
 import type { Reader } from '../reader';

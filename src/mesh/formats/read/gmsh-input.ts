@@ -2,7 +2,7 @@ import type { Draft } from '../draft';
 import { MAX_GROUPS } from '../limits';
 import { numberReader, SCALARS, viewOf, type NextNumber } from '../scalars';
 import type { Scanner } from '../scanner';
-import { gmshType, MAX_GMSH_NODES } from './gmsh-types';
+import { MAX_GMSH_NODES, type GmshType } from './gmsh-types';
 
 /** The numbers of a Gmsh file, as text or binary, and what both versions do with them. */
 export class GmshInput {
@@ -69,11 +69,11 @@ export class GmshInput {
   }
 
   /** Reads the nodes of one element. */
-  readCell(type: number, tag: number, group: number): void {
+  readCell({ shape, nodes: count }: GmshType, tag: number, group: number): void {
     const { draft, nodes, scanner } = this;
-    const { position } = scanner;
-    const { shape, nodes: count } = gmshType(draft, type, tag);
-    for (let node = 0; node < count; node++) nodes[node] = draft.findPoint(this.size(), tag);
+    const { position, binary } = scanner;
+    for (let node = 0; node < count; node++)
+      nodes[node] = draft.findPoint(binary ? this.size() : scanner.integer(), tag);
     if (!scanner.binary && !scanner.atLineEnd()) scanner.fail(`element ${tag} has more than its ${count} nodes.`);
     draft.addCell(shape, nodes, count, tag, group, position);
   }

@@ -1,4 +1,5 @@
-import { LINE, QUAD, TET, TRIANGLE, VERTEX, type Draft, type Shape } from '../draft';
+import { LINE, QUAD, TET, TRIANGLE, VERTEX, type Shape } from '../cell-list';
+import type { Draft } from '../draft';
 
 export interface GmshType {
   readonly shape: Shape;

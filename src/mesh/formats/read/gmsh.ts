@@ -1,4 +1,5 @@
-import { Draft, NO_GROUP, NOWHERE } from '../draft';
+import { NO_GROUP, NOWHERE } from '../cell-list';
+import { Draft } from '../draft';
 import { MAX_GROUPS } from '../limits';
 import type { Reader } from '../reader';
 import { Scanner } from '../scanner';

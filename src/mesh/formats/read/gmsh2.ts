@@ -1,6 +1,7 @@
-import { NO_GROUP } from '../draft';
+import { NO_GROUP } from '../cell-list';
 import { MAX_GROUPS, MAX_LISTED_CELLS, MAX_POINTS } from '../limits';
 import type { GmshInput } from './gmsh-input';
+import { gmshType } from './gmsh-types';
 
 // The sections of MSH 2.2. Its counts are text even in a binary file.
 
@@ -11,7 +12,9 @@ function readCount({ scanner }: GmshInput, things: string, limit: number): numbe
 }
 
 export function readNodes2(input: GmshInput, parametric: boolean): void {
-  input.records(readCount(input, 'nodes', MAX_POINTS), () => {
+  const count = readCount(input, 'nodes', MAX_POINTS);
+  input.draft.reservePoints(count);
+  input.records(count, () => {
     input.draft.tagPoint(input.int());
     input.readPoint();
     if (!parametric) return;
@@ -29,12 +32,12 @@ function readGroup(input: GmshInput, tags: number): number {
 }
 
 export function readElements2(input: GmshInput): void {
-  const { scanner, int } = input;
+  const { draft, scanner, int } = input;
   let remaining = readCount(input, 'elements', MAX_LISTED_CELLS);
   if (!scanner.binary) {
     input.records(remaining, () => {
       const tag = int();
-      input.readCell(int(), tag, readGroup(input, int()));
+      input.readCell(gmshType(draft, int(), tag), tag, readGroup(input, int()));
     });
     return;
   }
@@ -42,7 +45,10 @@ export function readElements2(input: GmshInput): void {
     const type = int();
     const count = scanner.checkCount(int(), 'elements in a block', remaining);
     const tags = scanner.checkCount(int(), 'tags', MAX_GROUPS);
-    input.records(count, () => input.readCell(type, int(), readGroup(input, tags)));
+    input.records(count, () => {
+      const tag = int();
+      input.readCell(gmshType(draft, type, tag), tag, readGroup(input, tags));
+    });
     remaining -= count;
   }
 }

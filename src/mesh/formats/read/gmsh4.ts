@@ -1,5 +1,6 @@
 import { MAX_LISTED_CELLS, MAX_POINTS } from '../limits';
 import type { GmshInput } from './gmsh-input';
+import { gmshType } from './gmsh-types';
 
 // The sections of MSH 4.1. A cell's group is its entity, which leads to any number of physical tags.
 
@@ -52,6 +53,7 @@ function readBlocks(
 
 export function readNodes4(input: GmshInput): void {
   readBlocks(input, 'nodes', MAX_POINTS, (dimension, _, parametric, count) => {
+    input.draft.reservePoints(count);
     for (let node = 0; node < count; node++) input.draft.tagPoint(input.size());
     input.records(count, () => {
       input.readPoint();
@@ -61,7 +63,13 @@ export function readNodes4(input: GmshInput): void {
 }
 
 export function readElements4(input: GmshInput): void {
-  readBlocks(input, 'elements', MAX_LISTED_CELLS, (_, entity, type, count) => {
+  const { draft, scanner } = input;
+  readBlocks(input, 'elements', MAX_LISTED_CELLS, (_, entity, typeNumber, count) => {
+    if (count === 0) return;
+    const start = scanner.position;
+    const type = gmshType(draft, typeNumber, input.size());
+    scanner.position = start;
+    draft.cells[type.shape.dimension].reserve(count, type.shape);
     // Entity 0 is in use, and group 0 is none.
     input.records(count, () => input.readCell(type, input.size(), entity + 1));
   });

@@ -1,7 +1,8 @@
 import { countElements, NO_NAME } from '../../mesh';
 import { checkOverlap } from '../assemble';
 import { cleanCells } from '../clean';
-import { Draft, NO_GROUP, NOWHERE, TET } from '../draft';
+import { NO_GROUP, NOWHERE, TET } from '../cell-list';
+import { Draft } from '../draft';
 import { blameFile, MAX_CELLS, MAX_GROUPS, withCommas } from '../limits';
 import { NumberList } from '../number-list';
 import type { Reader } from '../reader';

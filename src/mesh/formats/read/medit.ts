@@ -1,4 +1,5 @@
-import { Draft, LINE, QUAD, TET, TRIANGLE, type Shape } from '../draft';
+import { LINE, QUAD, TET, TRIANGLE, type Shape } from '../cell-list';
+import { Draft } from '../draft';
 import { MAX_LISTED_CELLS, MAX_POINTS } from '../limits';
 import type { Reader } from '../reader';
 import { Scanner } from '../scanner';

@@ -1,4 +1,5 @@
-import { Draft, NO_GROUP } from '../draft';
+import { NO_GROUP } from '../cell-list';
+import { Draft } from '../draft';
 import type { Reader } from '../reader';
 import { Scanner } from '../scanner';
 

@@ -1,4 +1,5 @@
-import { Draft, NO_GROUP } from '../draft';
+import { NO_GROUP } from '../cell-list';
+import { Draft } from '../draft';
 import { MAX_FILE_BYTES, MAX_LISTED_CELLS, MAX_CELLS } from '../limits';
 import type { Reader } from '../reader';
 import { numberReader, scalarNamed, type NextNumber, type Scalar } from '../scalars';

@@ -1,5 +1,6 @@
 import { hasBinaryStlSize } from '../decode';
-import { Draft, NO_GROUP, TRIANGLE } from '../draft';
+import { NO_GROUP, TRIANGLE } from '../cell-list';
+import { Draft } from '../draft';
 import { MAX_CELLS } from '../limits';
 import type { Reader } from '../reader';
 import { numberReader, SCALARS } from '../scalars';

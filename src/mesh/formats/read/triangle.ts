@@ -1,5 +1,6 @@
 import type { MeshFile } from '../decode';
-import { Draft, LINE, NO_GROUP, TET, TRIANGLE } from '../draft';
+import { LINE, NO_GROUP, TET, TRIANGLE } from '../cell-list';
+import { Draft } from '../draft';
 import { fileError, MAX_CELLS, MAX_LISTED_CELLS, MAX_POINTS } from '../limits';
 import { extensionOf, partnerName } from '../list';
 import type { Reader } from '../reader';

@@ -1,4 +1,5 @@
-import { LINE, NO_GROUP, NOWHERE, QUAD, TET, TRIANGLE, VERTEX, type Draft, type Shape } from '../draft';
+import { LINE, NO_GROUP, NOWHERE, QUAD, TET, TRIANGLE, VERTEX, type Shape } from '../cell-list';
+import type { Draft } from '../draft';
 
 // The cell types of vtkCellType.h, which both VTK formats and SU2 use.
 

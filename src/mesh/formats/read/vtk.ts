@@ -1,4 +1,5 @@
-import { Draft, NOWHERE } from '../draft';
+import { NOWHERE } from '../cell-list';
+import { Draft } from '../draft';
 import { MAX_FILE_BYTES, MAX_LISTED_CELLS, MAX_POINTS } from '../limits';
 import type { Reader } from '../reader';
 import { Scanner } from '../scanner';

@@ -1,5 +1,6 @@
 import { countElements, countSides, faceNumber, facePart, NO_ELEMENT, SECOND_HALF, type Mesh } from '../../mesh';
 import { encodeChunks, rows } from '../chunks';
+import { boundsOf } from '../orient';
 import type { Writer } from '../reader';
 import { isHanging } from '../side-kinds';
 import { cornersText, pointText } from './fields';
@@ -76,14 +77,7 @@ function* colorText(mesh: Mesh, colors: Uint8Array, boundarySides: number[]): It
 }
 
 function* entitiesText(mesh: Mesh, names: string[], sideDimension: number): Iterable<string> {
-  const [low, high] = [
-    [Infinity, Infinity, Infinity],
-    [-Infinity, -Infinity, -Infinity],
-  ];
-  mesh.points.forEach((value, at) => {
-    low[at % 3] = Math.min(low[at % 3], value);
-    high[at % 3] = Math.max(high[at % 3], value);
-  });
+  const [low, high] = boundsOf(mesh.points);
   const counts = [0, 0, 0, 0].with(sideDimension, names.length - 1).with(sideDimension + 1, 1);
   const dimensionOf = (index: number): number => (index + 1 < names.length ? sideDimension : sideDimension + 1);
   yield `$PhysicalNames\n${names.length}\n`;

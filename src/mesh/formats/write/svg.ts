@@ -32,18 +32,19 @@ function layOut(mesh: Mesh, colors: Uint8Array): Figure {
   const { minX, minY, maxX, maxY } = boundingBox({ ...mesh, points: seen });
   const scale = (WIDTH - 2 * MARGIN) / Math.max(maxX - minX, maxY - minY);
   const left = (WIDTH - scale * (maxX - minX)) / 2;
-  // The width of the lines follows the median side, and the digits the shortest, so that a zoom stays true.
+  // Lines are as thin as the median side needs, but still show in a far field. Digits follow the shortest side.
   const lengths = Float32Array.from(mesh.left, (_, side) => {
     const [from, to] = [3 * sidePoint(mesh, side, 0), 3 * sidePoint(mesh, side, 1)];
     return scale * Math.hypot(...[0, 1, 2].map((axis) => seen[to + axis] - seen[from + axis]));
   }).toSorted();
+  const longest = lengths[lengths.length - 1];
   const digits = Math.min(8, Math.max(2, Math.ceil(1.5 - Math.log10(lengths[0]))));
   return {
     mesh,
     colors,
     seen,
     height: Math.ceil(scale * (maxY - minY)) + 2 * MARGIN,
-    lineWidth: Number(Math.min(2, lengths[lengths.length >> 1] / 16).toPrecision(2)),
+    lineWidth: Number(Math.min(2, Math.max(lengths[lengths.length >> 1], Math.min(2, longest)) / 12).toPrecision(2)),
     place: (point) =>
       `${rounded(left + scale * (seen[3 * point] - minX), digits)} ${rounded(MARGIN + scale * (maxY - seen[3 * point + 1]), digits)}`,
   };
