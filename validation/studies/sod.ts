@@ -6,7 +6,7 @@ const PLATEAUS = [
   { name: 'right', density: 0.265574, line: lineOf(0.74, 0.05, 0.795, 0.05, 21) },
 ];
 /** By degree. A first-order scheme smears the contact far more. */
-const ELEMENTS = [20_000, 4000, 1000, 1000];
+const ELEMENTS = [20_000, 4000, 2000, 2000];
 
 export async function* sod(): AsyncGenerator<Check> {
   for (const [degree, mesh] of ELEMENTS.entries()) {

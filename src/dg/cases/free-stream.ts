@@ -16,7 +16,7 @@ export const freeStream: FlowCase = {
   elements: 3000,
   boundaries: 'guessed',
   hasShocks: true,
-  steady: { tolerance: 1e-6, stepLimit: 10_000 },
+  steady: { tolerance: 1e-6, stepLimit: 15_000 },
   mach: 2,
   angle: 0,
   initial: (_x, _y, stream) => stream,

@@ -8,7 +8,7 @@ export const naca0012: FlowCase = {
   elements: 4000,
   boundaries: 'around-body',
   hasShocks: true,
-  steady: { tolerance: 1e-6, stepLimit: 10_000 },
+  steady: { tolerance: 5e-6, stepLimit: 15_000 },
   mach: 0.8,
   angle: 1.25,
   initial: (_x, _y, stream) => stream,

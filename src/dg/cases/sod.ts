@@ -14,7 +14,7 @@ export const sod: FlowCase = {
   title: 'Sod shock tube',
   description: 'A burst membrane sends out a shock, a contact and an expansion fan, all known exactly.',
   domain: box(0, 0, 1, 0.1),
-  elements: 4000,
+  elements: 8000,
   boundaries: 'wall',
   hasShocks: true,
   endTime: 0.2,
