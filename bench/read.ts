@@ -5,6 +5,7 @@ import { existsSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { readMesh } from '../src/mesh/formats/read';
 import { countElements } from '../src/mesh/mesh';
 import { gmshMesh } from './gmsh-meshes';
+import { row, rule, verdict } from './markdown';
 
 const ROUNDS = 5;
 
@@ -59,13 +60,23 @@ const spread = (values: number[]): string =>
 
 const python = findPython();
 const source = gmshMesh('triangle-D');
+console.log(`Seconds: median (range) of ${ROUNDS} reads, in turns. Node ${process.version}.`);
 console.log(
-  `Seconds: median (range) of ${ROUNDS} reads. Node ${process.version}. Target: Tait's read under meshio's.\n`,
+  'Reading ends with arrays of points and cells. Tait then checks and connects them, which meshio does not.\n',
 );
 console.log(
-  '| Gmsh file | Triangles | MB | Tait, read | Tait, read and connect | meshio, read | meshio / Tait | Target |',
+  row(
+    'Gmsh file',
+    'Triangles',
+    'MB',
+    'Tait, read',
+    'meshio, read',
+    'meshio / Tait',
+    'Faster',
+    'Tait, read and connect',
+  ),
 );
-console.log('| --- | --: | --: | --: | --: | --: | --: | --- |');
+console.log(rule(8));
 for (const { title, flags } of ENCODINGS) {
   const path = convert(source, flags);
   const [parsing, whole, meshio]: number[][] = [[], [], []];
@@ -80,8 +91,6 @@ for (const { title, flags } of ENCODINGS) {
     meshio.push(theirs.seconds);
   }
   const ratio = median(meshio) / median(parsing);
-  const cells = [title, triangles.toLocaleString('en-US'), (statSync(path).size / 1e6).toFixed(0)];
-  console.log(
-    `| ${[...cells, spread(parsing), spread(whole), spread(meshio), ratio.toFixed(2), ratio > 1 ? 'met' : 'missed'].join(' | ')} |`,
-  );
+  const file = [title, triangles.toLocaleString('en-US'), (statSync(path).size / 1e6).toFixed(0)];
+  console.log(row(...file, spread(parsing), spread(meshio), ratio.toFixed(2), verdict(ratio > 1), spread(whole)));
 }

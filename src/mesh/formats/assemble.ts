@@ -5,24 +5,13 @@ import { cleanCells, counted, UNUSED } from './clean';
 import type { Draft } from './draft';
 import { joinHangingSides } from './hanging';
 import { blameFile } from './limits';
-import { nameSides, type Naming } from './named-sides';
+import { nameSides } from './named-sides';
+import { noteFalseSides, noteLostNames } from './naming-notes';
 import { isFolded, isPeriodic, listSidesWhere } from './side-kinds';
-
-const MAX_NAMES_IN_A_NOTE = 8;
 
 function mapPeriodicPoints(draft: Draft, pointMap: Int32Array): Uint32Array {
   const pairs = Int32Array.from(draft.periodicPoints.view(), (point) => pointMap[point]);
   return Uint32Array.from(pairs.filter((point, at) => point !== UNUSED && pairs[at ^ 1] !== UNUSED));
-}
-
-function noteLostNames(mesh: Mesh, naming: Naming, notes: string[]): void {
-  if (naming.overlaps) notes.push('Some sides are in several groups; each takes the name of the smallest.');
-  const kept = new Set(mesh.boundaryNames);
-  const lost = naming.names.filter((name) => !kept.has(name));
-  if (lost.length === 0) return;
-  const shown = lost.slice(0, MAX_NAMES_IN_A_NOTE).map((name) => `"${name}"`);
-  if (lost.length > shown.length) shown.push(`${lost.length - shown.length} more`);
-  notes.push(`These groups name no side on the boundary, and are left out: ${shown.join(', ')}.`);
 }
 
 /** A tangled mesh can be colored, but no flow on it means anything: it stops counting as planar. */
@@ -57,6 +46,7 @@ export function assemble(draft: Draft, report?: ReportProgress): Mesh {
     );
   }
   noteLostNames(mesh, namedSides, notes);
+  noteFalseSides(mesh, namedSides, notes);
   mesh = checkOverlap(mesh, clean.labels, notes);
   if (!mesh.planar) return mesh;
   const joined = joinHangingSides(mesh);

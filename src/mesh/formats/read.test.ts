@@ -59,6 +59,11 @@ describe('Gmsh', () => {
     expect(notes).toEqual([expect.stringContaining('several groups'), expect.stringContaining('left out: "3"')]);
   });
 
+  test('a named line that is no side of an element is noted', async () => {
+    const { notes } = await open('a.msh', gmsh(NODES, ['1 1 1 1 2', '1 1 1 1 3', '1 1 1 1 5', ...TRIANGLES]));
+    expect(notes).toEqual([expect.stringContaining('1 named side that no element has')]);
+  });
+
   test('a second-order tetrahedron gives its corners, is turned right, and outranks its faces', async () => {
     const nodes = [
       '1 0 0 0',

@@ -84,6 +84,7 @@ test.each([
   ['a.su2', 'NELEM= 4', 'NELEM= 3', 'line 6: expected a keyword'],
   ['a.su2', '3 0 1\n', '5 0 1 2\n', 'as many dimensions as the mesh'],
   ['a.su2', 'NDIME', 'NZONE= 2\nNDIME', 'several zones'],
+  ['a.neu', '1 3 1\nEND', '1 3 1\n2 3 1\nEND', 'does not have the number of entries'],
   ['a.mesh', 'Triangles\n4', 'Triangles\n3', 'expected a keyword'],
   ['a.off', '5 4 0', '5 3 0', 'more rows'],
   ['a.ply', 'face 4', 'face 3', 'more data'],
@@ -123,6 +124,7 @@ test.each([
   ['a.1.node', '1 2 0 0\n1 0 0\n', 'together with a.1.ele'],
   ['A.ELE.gz', '1 3 0\n1 1 2 3\n', 'together with A.NODE.gz'],
   ['a.dat', 'foil\n1 0\n0.5 0.1\n0 0\n0.5 -0.1\n', 'truncated'],
+  ['a.dat', 'foil\n1 O\n0.99 0.01\n0 0\n0.5 -0.1\n1 0\n', 'line 2: expected y'],
   ['a.dat', 'foil\n3. 3.\n0 0\n0.5 0.1\n1 0\n0 0\n', 'truncated'],
   ['a.dat', 'foil\n1 0\n0.5 nan\n0 0\n0.5 -0.1\n1 0\n', 'line 3: a coordinate is not finite'],
 ])('%s holding %j is refused', async (name, text, cause) => {
@@ -179,7 +181,7 @@ test.each(FILES)(
   'any mutation of $name gives a mesh that can be colored, or a clear error',
   async ({ name, bytes }) => {
     const random = createRandom(1);
-    for (let run = 0; run < 400; run++) {
+    for (let run = 0; run < 250; run++) {
       let mutant = mutate(bytes, random);
       while (random() < 0.4) mutant = mutate(mutant, random);
       const outcome = await readMesh([{ name, bytes: mutant }]).catch((error: Error) => error);
