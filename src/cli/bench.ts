@@ -18,7 +18,7 @@ import { checkExtension, checkOutput, extensionOf, openMesh, save } from './disk
 import { type OutputFlags, readSettings, type SettingFlags, splitList } from './flags';
 import { note, print, printJson, showFraction, toJsonLines } from './terminal';
 
-export interface BenchFlags extends SettingFlags, OutputFlags {
+interface BenchFlags extends SettingFlags, OutputFlags {
   readonly steps?: number;
   readonly rounds?: number;
   /** A row's number, from 1. */

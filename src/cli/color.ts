@@ -1,5 +1,5 @@
 import { refineDisk } from '../coloring/refinement/paint';
-import { countSidesPerColor } from '../coloring/side-graph';
+import { countSidesPerColor, fewestColors, sideGraph } from '../coloring/side-graph';
 import { colorTimed, type LoadedMesh, type PreparedMesh, prepareMesh, secondsSince } from '../engine/prepare';
 import { SettingError, type Settings } from '../engine/settings';
 import type { MeshStatistics } from '../engine/statistics';
@@ -9,7 +9,7 @@ import { type OutputFlags, readSettings, type Refinement, type SettingFlags } fr
 import { formatCount, formatSeconds, layOutFacts } from './layout';
 import { note, print, printJson, showStage } from './terminal';
 
-export interface ColorFlags extends SettingFlags, OutputFlags {
+interface ColorFlags extends SettingFlags, OutputFlags {
   readonly refine?: Refinement;
 }
 
@@ -22,7 +22,10 @@ function prepareRefined(source: LoadedMesh, settings: Settings, refinement: Refi
     note('Nothing was refined: no element has its centroid in that disk.');
   }
   const coloring = { ...base, colors, count: countSidesPerColor(colors).length, seconds };
-  return prepareMesh({ ...source, mesh }, settings, showStage, coloring);
+  const prepared = prepareMesh({ ...source, mesh }, settings, showStage, coloring);
+  // The refinement rule does not seek the fewest colors, so missing them is no failure and earns no note.
+  const minimal = coloring.count === fewestColors(sideGraph(mesh));
+  return { ...prepared, statistics: { ...prepared.statistics, minimal } };
 }
 
 function layOut(name: string, statistics: MeshStatistics): string[] {

@@ -8,7 +8,7 @@ import { InputError } from '../mesh/errors';
 import { LOOPBACK, startServer } from './server';
 import { note, print, printJson } from './terminal';
 
-export interface ServeFlags {
+interface ServeFlags {
   readonly port?: number;
   readonly open: boolean;
   readonly json?: boolean;

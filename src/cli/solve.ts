@@ -20,7 +20,7 @@ import { interruptibly } from './interrupt';
 import { describeProgress, layOutSummary } from './solve-layout';
 import { note, print, printJson, showProgress, showStage } from './terminal';
 
-export interface SolveFlags extends SettingFlags, OutputFlags {
+interface SolveFlags extends SettingFlags, OutputFlags {
   readonly until?: string;
   readonly steps?: string;
   readonly line?: readonly Line[];

@@ -8,7 +8,7 @@ import { formatCount, formatNumber, layOutTable } from './layout';
 import { drawPlots, SOURCE_NAMES } from './plots-svg';
 import { note, print, printJson, showFraction, toJsonLines } from './terminal';
 
-export interface TablesFlags extends SettingFlags, OutputFlags {
+interface TablesFlags extends SettingFlags, OutputFlags {
   readonly maxElements: number;
 }
 

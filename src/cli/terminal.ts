@@ -4,7 +4,7 @@ import type { ReportStage, Stage } from '../engine/prepare';
 /** Control characters, and those that turn text around: a name from a file must not steer the terminal. */
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
-export const plainText = (text: string): string =>
+const plainText = (text: string): string =>
   text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 const ERASE_LINE = '\r\x1b[K';

@@ -68,7 +68,7 @@ export function outcomeOf(
   return end.steps !== undefined && steps >= end.steps ? 'steps' : undefined;
 }
 
-export interface Batcher {
+interface Batcher {
   /** Wall time, smoothed over the last few batches. It is 0 before the first. */
   readonly msPerStep: number;
   /** Takes one batch of steps. It passes neither the end nor a measurement of the residual. */
@@ -107,7 +107,7 @@ export function createBatcher(targetMs: number): Batcher {
   };
 }
 
-export interface RunOptions {
+interface RunOptions {
   /** Called after each batch of steps. The run waits for it. */
   readonly onProgress?: (progress: Progress) => void | Promise<void>;
   readonly signal?: AbortSignal;

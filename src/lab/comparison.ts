@@ -4,7 +4,7 @@ import type { Clock, KernelTiming } from '../gpu/gpu-api';
 import type { Configuration } from './configurations';
 
 /** `low` and `high` bound the true median with 95% confidence. With fewer than nine samples they are the extremes. */
-export interface Spread {
+interface Spread {
   readonly median: number;
   readonly low: number;
   readonly high: number;
@@ -44,7 +44,7 @@ export interface Comparison {
   readonly skipped: readonly Skipped[];
 }
 
-export interface Judgement {
+interface Judgement {
   /** The baseline's median over this row's. */
   readonly speedup: number;
   /** The share of the baseline's time that is saved: what the paper calls speed-up. */

@@ -10,7 +10,7 @@ export const PAPER_SIDES = 3_774_165;
 const PAPER_GIGABYTES = [0.72, 1.44, 2.41, 3.62, 5.07];
 const EQUATIONS = 4;
 
-export interface MemorySaved {
+interface MemorySaved {
   readonly degree: number;
   /** As published, for mesh E. */
   readonly paperGigabytes: number;

@@ -1,6 +1,6 @@
 import type { Settings } from '../engine/settings';
 
-export interface PaperTiming extends Pick<Settings, 'method' | 'order'> {
+interface PaperTiming extends Pick<Settings, 'method' | 'order'> {
   readonly colors: number;
   /** For 1,000 steps, so this is also milliseconds per step. */
   readonly seconds: number;

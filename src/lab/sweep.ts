@@ -13,7 +13,7 @@ export const SWEEP_SIZES = {
   hardware: [4_000, 16_000, 64_000, 250_000, 1_000_000],
 } as const;
 
-export interface SweepOptions extends Protocol {
+interface SweepOptions extends Protocol {
   readonly settings: Settings;
   readonly sizes: readonly number[];
   /** A stand-in that meshes and sets up elsewhere, such as in a worker. */
