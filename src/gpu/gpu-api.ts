@@ -49,6 +49,8 @@ export interface GpuSolver extends Solver {
   readonly options: GpuOptions;
   /** The sum of the sizes of the buffers that it holds. */
   readonly gpuBytes: number;
+  /** As in ColoredMesh, for the mesh as it is now. */
+  readonly colorStart: Uint32Array;
   /** Ask again before each picture: adaptation changes them. */
   readonly buffers: FlowBuffers;
   /** Advances as `advance` does, and times the steps taken. */

@@ -27,6 +27,10 @@ class GpuMarcher extends Marcher<GpuStepper> implements GpuSolver {
     return this.stepper.parts.pool.bytes;
   }
 
+  get colorStart(): Uint32Array {
+    return this.stepper.mesh.colorStart;
+  }
+
   get buffers(): FlowBuffers {
     return this.stepper.flowBuffers;
   }
