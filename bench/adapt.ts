@@ -1,4 +1,4 @@
-/** The double Mach reflection on the GPU, adaptive against uniform: node scripts/run.mjs bench/adapt.ts [BASE_ELEMENTS] */
+/** The double Mach reflection on the GPU, adaptive against uniform: npm run bench:adapt -- [BASE_ELEMENTS] */
 import { adaptInterval } from '../src/dg/adapt/policy';
 import { initialFlow } from '../src/dg/initial';
 import type { Solver } from '../src/dg/solver';
@@ -10,7 +10,10 @@ import { createSolver } from '../src/engine/solver';
 import type { Gpu } from '../src/gpu/gpu-api';
 import { countElements } from '../src/mesh/mesh';
 import { openNodeGpu } from '../src/node/dawn';
+import { row, rule, verdict } from './markdown';
 
+/** Small enough for a software adapter. A larger base favors the adaptive run. */
+const DEFAULT_BASE_ELEMENTS = 400;
 const LEVELS = 3;
 const MOST_ADAPTING = 0.2;
 const LEAST_SPEED_UP = 2;
@@ -66,7 +69,7 @@ async function marchPast(gpu: Gpu, run: Run, time: number, end: number): Promise
 
 const gpu = await openNodeGpu();
 if (!gpu) throw new Error('This benchmark needs a WebGPU adapter.');
-const baseElements = Number(process.argv[2] ?? 1000);
+const baseElements = Number(process.argv[2] ?? DEFAULT_BASE_ELEMENTS);
 const end = runEnd('double-mach').until ?? 0;
 const adaptive = await prepare(gpu, baseElements, LEVELS);
 const uniform = await prepare(gpu, baseElements * 4 ** LEVELS, 0);
@@ -79,18 +82,21 @@ for (let slice = 1; slice <= SLICES; slice++) {
 
 const share = adapting / adaptive.milliseconds;
 const speedUp = uniform.milliseconds / adaptive.milliseconds;
-const verdict = (isMet: boolean): string => (isMet ? 'met' : '**missed**');
 const describe = (name: string, { solver: { progress }, milliseconds }: Run): string =>
-  `| ${name} | ${progress.elements} | ${progress.steps} | ${progress.elementSteps} | ${(milliseconds / 1000).toFixed(1)} |`;
-console.log(`Double Mach reflection at degree 1 to t = ${end}, on ${gpu.adapterName}${gpu.software ? ' (software)' : ''}.
-
-| Run | Final elements | Steps | Element-steps | Seconds |
-| --- | --- | --- | --- | --- |
-${describe(`${LEVELS} levels on ${baseElements} triangles`, adaptive)}
-${describe('Uniform at the finest size', uniform)}
-
-| Figure | Measured | Target | Result |
-| --- | --- | --- | --- |
-| Share of the adaptive run spent adapting | ${(100 * share).toFixed(1)}% | ≤ ${100 * MOST_ADAPTING}% | ${verdict(share <= MOST_ADAPTING)} |
-| Speed-up over the uniform mesh | ${speedUp.toFixed(1)} | ≥ ${LEAST_SPEED_UP} | ${verdict(speedUp >= LEAST_SPEED_UP)} |`);
+  row(name, progress.elements, progress.steps, progress.elementSteps, (milliseconds / 1000).toFixed(1));
+const percent = (fraction: number): string => `${(100 * fraction).toFixed(1)}%`;
+const lines = [
+  `Double Mach reflection at degree 1 to t = ${end}, on ${gpu.adapterName}${gpu.software ? ' (software)' : ''}.`,
+  '',
+  row('Run', 'Final elements', 'Steps', 'Element-steps', 'Seconds'),
+  rule(5),
+  describe(`${LEVELS} levels on ${baseElements} triangles`, adaptive),
+  describe('Uniform at the finest size', uniform),
+  '',
+  row('Figure', 'Measured', 'Target', 'Result'),
+  rule(4),
+  row('Time spent adapting', percent(share), `≤ ${percent(MOST_ADAPTING)}`, verdict(share <= MOST_ADAPTING)),
+  row('Speed-up over the uniform mesh', speedUp.toFixed(1), `≥ ${LEAST_SPEED_UP}`, verdict(speedUp >= LEAST_SPEED_UP)),
+];
+console.log(lines.join('\n'));
 gpu.device.destroy();

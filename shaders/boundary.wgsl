@@ -1,12 +1,6 @@
 // Fills a ghost element behind each boundary side, so that the surface kernels have no branch for boundaries.
 // Gases here are (density, u, v, pressure). The case supplies outsideState, or leaves it the free stream.
 
-struct Boundary {
-  face: u32,
-  kind: u32,
-  tilts: vec2f,
-}
-
 @group(0) @binding(1) var<uniform> clock: Clock;
 @group(0) @binding(2) var<uniform> stage: Stage;
 @group(0) @binding(3) var<storage, read> boundaries: array<Boundary>;

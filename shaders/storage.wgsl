@@ -20,6 +20,12 @@ struct Side {
   normal: vec2f,
 }
 
+struct Boundary {
+  face: u32,
+  kind: u32,
+  tilts: vec2f,
+}
+
 // The time stays on the GPU. Only clock.wgsl writes it.
 struct Clock {
   // 1 while a step is under way. Otherwise every kernel of a step does nothing.

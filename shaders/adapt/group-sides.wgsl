@@ -1,19 +1,12 @@
 // Writes the sides, grouped by color and sorted by left element within it. The rank of a side's flag is its place.
 
-// As boundary.wgsl reads it.
-struct NewBoundary {
-  face: u32,
-  kind: u32,
-  tilts: vec2f,
-}
-
 @group(0) @binding(1) var<storage, read> ranks: array<vec2u>;
 @group(0) @binding(2) var<storage, read> links: array<Links>;
 @group(0) @binding(3) var<storage, read_write> tags: array<u32>;
 @group(0) @binding(4) var<storage, read> edges: array<vec4f>;
 @group(0) @binding(5) var<storage, read> pieces: array<vec4f>;
 @group(0) @binding(6) var<storage, read_write> sides: array<Side>;
-@group(0) @binding(7) var<storage, read_write> boundaries: array<NewBoundary>;
+@group(0) @binding(7) var<storage, read_write> boundaries: array<Boundary>;
 
 fn flagsBefore(plane: u32, element: u32) -> u32 {
   return rankOf(ranks[flagWord(plane, element, sizes.elements)], element);
@@ -34,7 +27,7 @@ fn groupSides(thread: Thread) {
       if (right >= ON_BOUNDARY) {
         let boundary = flagsBefore(color + 5u, element) - flagsBefore(6u, 0u);
         let tilts = pieces[right & ((1u << KIND_SHIFT) - 1u)].zw;
-        boundaries[boundary] = NewBoundary(left, (right - ON_BOUNDARY) >> KIND_SHIFT, tilts);
+        boundaries[boundary] = Boundary(left, (right - ON_BOUNDARY) >> KIND_SHIFT, tilts);
         right = (sizes.firstGhost + boundary) << FACE_BITS;
       }
       let along = faceVector(shape, face);
