@@ -6,6 +6,7 @@ import { build } from 'vite';
 import playwright from '../playwright.config';
 import { startServer } from '../src/cli/server';
 import { spreadOf } from '../src/lab/comparison';
+import { row, rule, verdict } from './markdown';
 
 const BUILD_FOLDER = '.cache/bench-page';
 /** The picture goes on and off in turn, so that noise falls on both alike. */
@@ -102,9 +103,9 @@ async function longestTaskOnLargeMesh(page: Page): Promise<number> {
   return longest();
 }
 
-function row(figure: string, measured: number, unit: string, sign: '≥' | '≤', target: number): string {
+function targetRow(figure: string, measured: number, unit: string, sign: '≥' | '≤', target: number): string {
   const isMet = sign === '≥' ? measured >= target : measured <= target;
-  return `| ${figure} | ${measured.toFixed(0)}${unit} | ${sign} ${target}${unit} | ${isMet ? 'met' : '**missed**'} |`;
+  return row(figure, `${measured.toFixed(0)}${unit}`, `${sign} ${target}${unit}`, verdict(isMet));
 }
 
 await build({ logLevel: 'error', build: { outDir: BUILD_FOLDER } });
@@ -132,12 +133,12 @@ try {
 Steps a second: ${rate(rounds.map(({ off }) => off.steps))} with the picture off, and ${rate(rounds.map(({ on }) => on.steps))} \
 with it on, at ${rate(rounds.map(({ on }) => on.frames))} frames a second.
 
-| Figure | Measured | Target | Result |
-| --- | --- | --- | --- |
-${row('Step rate kept with the picture on', 100 * median(rounds.map(({ on, off }) => on.steps / off.steps)), '%', '≥', 70)}
-${row('Slowest click during a run, from input to paint', controlMs, ' ms', '≤', 200)}
-${row('Longest task in loading, stepping and recoloring a million triangles', taskMs, ' ms', '≤', 200)}
-${row('Script of the first load, workers included, gzipped', (await compressedBytes(scripts)) / 1000, ' kB', '≤', 500)}`);
+${row('Figure', 'Measured', 'Target', 'Result')}
+${rule(4)}
+${targetRow('Step rate kept with the picture on', 100 * median(rounds.map(({ on, off }) => on.steps / off.steps)), '%', '≥', 70)}
+${targetRow('Slowest click during a run, from input to paint', controlMs, ' ms', '≤', 200)}
+${targetRow('Longest task in loading, stepping and recoloring a million triangles', taskMs, ' ms', '≤', 200)}
+${targetRow('Script of the first load, workers included, gzipped', (await compressedBytes(scripts)) / 1000, ' kB', '≤', 500)}`);
 } finally {
   await browser.close();
   server.close();

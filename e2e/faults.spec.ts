@@ -1,3 +1,4 @@
+import { readCheckpoint, writeCheckpoint } from '../src/engine/checkpoint';
 import { createRandom } from '../src/mesh/random';
 import { EDGE_STYLES } from '../src/mesh/palette';
 import { expect, test } from './app';
@@ -41,6 +42,23 @@ test('running out of GPU memory gives a message, and keeps the mesh and the run'
   expect(await liveBuffers(page)).toEqual(buffers);
   await app.button('Step').click();
   await app.passStep(before.steps);
+});
+
+test('a state that is not physical stops the run, and says where and when', async ({ app }) => {
+  await app.open('?mesh=300');
+  const file = await app.save('Save checkpoint');
+  const checkpoint = readCheckpoint(new Uint8Array(file.buffer), file.name);
+  // The first element's energy still fits in f32, but its flux does not.
+  checkpoint.flow.modes[3] = 1e35;
+  await app.button('Close').click();
+  await app.openFiles({ ...file, buffer: Buffer.concat(writeCheckpoint(checkpoint)) });
+  await expect(app.select('Mesh')).toContainText(file.name);
+  await app.button('Run').click();
+  await expect(app.alert).toContainText(/near \([\d., ]+\) in step 1, at t = 0/);
+  await expect(app.solverStatistics).toContainText('Step 0 t = 0.0000 Stopped');
+  await app.button('Reset').click();
+  await app.runPast(3);
+  await expect(app.alert).toHaveCount(0);
 });
 
 test('with no WebGPU the mesh shows, the CPU solves, and the page says why it is slower', async ({ app, page }) => {

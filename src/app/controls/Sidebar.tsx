@@ -104,7 +104,6 @@ function AdvancedSolver(): ReactElement {
 export function Sidebar(): ReactElement {
   return (
     <aside className="sidebar" aria-label="Settings">
-      <TwinControls />
       <div className="group mesh-group">
         <CasePicker />
         <MeshPicker />
@@ -119,6 +118,7 @@ export function Sidebar(): ReactElement {
         <SettingSelect name="degree" />
         <SettingSelect name="adapt" />
       </div>
+      <TwinControls />
       <div className="group folds">
         <BoundaryEditor />
         <PictureOptions />

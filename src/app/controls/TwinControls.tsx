@@ -7,6 +7,7 @@ import { Select } from '../ui/fields';
 import { CHOICES } from './choices';
 
 const SAME = 'same';
+const bringIntoView = (section: HTMLElement | null): void => section?.scrollIntoView({ block: 'nearest' });
 
 export function TwinControls(): ReactElement | null {
   const twin = useApp((state) => state.twin);
@@ -16,7 +17,7 @@ export function TwinControls(): ReactElement | null {
     void session.setTwin(Object.fromEntries(entries));
   };
   return (
-    <section className="group" aria-label="Second picture">
+    <section className="group" aria-label="Second picture" ref={bringIntoView}>
       <h2>Second picture</h2>
       {TWIN_SETTINGS.map((name) => (
         <Select<string | number>

@@ -32,6 +32,26 @@ function Job(): ReactElement | undefined {
   );
 }
 
+/** Says what the first picture is, until the user does anything with it. */
+function Welcome(): ReactElement | false {
+  const isUntouched = useApp(
+    (state) =>
+      state.progress?.steps === 0 &&
+      state.requests === 0 &&
+      state.view.show === 'auto' &&
+      !state.view.camera &&
+      !(state.running || state.job || state.panel || state.tourOpen || state.embedded),
+  );
+  return (
+    isUntouched && (
+      <p className="card welcome">
+        No element has two edges of one color, so a GPU can take a whole color at once, with no race. Press{' '}
+        <strong>Run</strong> to solve the flow, or take the <strong>Tour</strong>.
+      </p>
+    )
+  );
+}
+
 /** What floats over the picture, so that nothing moves when it comes and goes. */
 export function Messages(): ReactElement {
   const error = useApp((state) => state.error);
@@ -54,7 +74,7 @@ export function Messages(): ReactElement {
       </div>
       <div className="undertext">
         <Job />
-        {hint && <p className="card">{hint}</p>}
+        {hint ? <p className="card">{hint}</p> : <Welcome />}
       </div>
     </>
   );

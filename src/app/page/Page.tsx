@@ -1,5 +1,6 @@
 import { lazy, useEffect, useState, type ReactElement } from 'react';
 import { Sidebar } from '../controls/Sidebar';
+import { PANELS } from '../panels';
 import { openFiles } from '../session/opening';
 import { useApp } from '../store';
 import { Dock, LAZY_PANELS, Rail } from './Dock';
@@ -9,10 +10,8 @@ import { Stage } from './Stage';
 import { StatusBar } from './StatusBar';
 import { RunButton } from './Transport';
 
-const DIALOGS = {
-  share: lazy(() => import('../dialogs/ShareDialog')),
-  help: lazy(() => import('../dialogs/HelpDialog')),
-};
+const ShareDialog = lazy(() => import('../dialogs/ShareDialog'));
+const HelpDialog = lazy(() => import('../dialogs/HelpDialog'));
 
 function DropZone(): ReactElement {
   const [isOver, setIsOver] = useState(false);
@@ -45,14 +44,9 @@ function DropZone(): ReactElement {
 function Overlays(): ReactElement {
   const dialog = useApp((state) => state.dialog);
   const tourOpen = useApp((state) => state.tourOpen);
-  const Dialog = dialog && DIALOGS[dialog];
   return (
     <>
-      {Dialog && (
-        <OnDemand key={dialog}>
-          <Dialog />
-        </OnDemand>
-      )}
+      {dialog && <OnDemand key={dialog}>{dialog === 'share' ? <ShareDialog /> : <HelpDialog />}</OnDemand>}
       {tourOpen && (
         <OnDemand>
           <LAZY_PANELS.tour />
@@ -64,7 +58,9 @@ function Overlays(): ReactElement {
 
 export function Page(): ReactElement {
   const embedded = useApp((state) => state.embedded);
-  const hasPanel = useApp((state) => state.panel !== undefined);
+  const layout = useApp(({ panel }) =>
+    panel ? `page with-panel${PANELS[panel].usesPicture ? '' : ' panel-first'}` : 'page',
+  );
   if (embedded) {
     return (
       <div className="embed">
@@ -75,7 +71,7 @@ export function Page(): ReactElement {
     );
   }
   return (
-    <div className={hasPanel ? 'page with-panel' : 'page'}>
+    <div className={layout}>
       <Header />
       <Sidebar />
       <Stage />

@@ -111,6 +111,11 @@ export class Changes {
     }
     signal.throwIfAborted();
     showJob('Preparing the solver');
+    // Shaders can take seconds to compile, and an empty page has nothing to keep meanwhile.
+    if (!panes[0].build) {
+      panes[0].install(builds[0], undefined, undefined);
+      this.stage.onInstalled(undefined);
+    }
     await runner.whileHeld(async () => {
       const staged: Staged[] = [];
       try {
@@ -161,6 +166,8 @@ export class Changes {
     // The scene has a copy of its own.
     if (this.loading) this.loading.mesh = undefined;
     stage.onInstalled(before);
+    // The elements that a run has used mean little across a change in how deep it may refine.
+    if (before?.scene.settings.adapt !== request.settings.adapt) stage.runner.history = [];
     await stage.runner.restart(!request.resume && before?.keys.problem === staged[0].build.keys.problem);
   }
 }

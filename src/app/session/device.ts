@@ -40,6 +40,11 @@ export class Device {
     this.isLost = false;
     this.hasHardware ??= gpu !== undefined && !gpu.software;
     useApp.setState({ adapter: gpu ? { name: gpu.adapterName, software: gpu.software } : 'none' });
+    gpu?.device.addEventListener('uncapturederror', ({ error }) => {
+      // The solver watches its own allocations, so this one was the picture's.
+      if (error instanceof GPUOutOfMemoryError)
+        showError('The GPU ran out of memory for the picture. A smaller mesh needs less.');
+    });
     void gpu?.device.lost.then(() => {
       this.isLost = true;
       this.lossTimes.push(performance.now());

@@ -1,4 +1,5 @@
-import { showError, showNotice } from '../store';
+import type { Checkpoint } from '../../engine/checkpoint';
+import { showError, showNotice, useApp } from '../store';
 import { runMeshJob, showJob } from './mesh-jobs';
 import type { Source } from './request';
 import { session } from './session';
@@ -35,28 +36,32 @@ function openSource(source: Source, caseName = session.changes.wanted.settings.c
 
 export const openSample = (): Promise<boolean> => openSource(sampleSource(), 'double-mach');
 
-async function openCheckpoint(file: File): Promise<void> {
-  const { wanted } = session.changes;
+async function readCheckpoint(file: File): Promise<Checkpoint> {
   showJob('Reading the checkpoint');
-  try {
-    const { meshName, settings, problem, flow, steady } = await runMeshJob((jobs) => jobs.readCheckpoint(file));
-    if (wanted !== session.changes.wanted) return;
-    const loaded = { mesh: problem.mesh, name: meshName, notes: [], seconds: { read: 0, connect: 0 } };
-    const backend = settings.backend === 'gpu' && !session.gpu ? 'auto' : settings.backend;
-    const request = { settings: { ...settings, mesh: undefined, backend }, source: remember(file.name, { loaded }) };
-    session.pause();
-    const isOpen = await session.request({ ...request, resume: { flow, steady } });
-    if (isOpen) showNotice(`${file.name} is open at step ${flow.progress.steps}.`);
-  } catch (error) {
-    if (wanted === session.changes.wanted) session.changes.revert();
-    showError(error);
-  }
+  return runMeshJob((jobs) => jobs.readCheckpoint(file)).finally(() => useApp.setState({ job: undefined }));
+}
+
+async function openCheckpoint(file: File): Promise<void> {
+  const { requests } = useApp.getState();
+  const { meshName, settings, problem, flow, steady } = await session.changes.enqueue(() => readCheckpoint(file));
+  const isOvertaken = requests !== useApp.getState().requests;
+  if (isOvertaken) return;
+  const loaded = { mesh: problem.mesh, name: meshName, notes: [], seconds: { read: 0, connect: 0 } };
+  const backend = settings.backend === 'gpu' && !session.gpu ? 'auto' : settings.backend;
+  session.pause();
+  const isOpen = await session.request({
+    settings: { ...settings, mesh: undefined, backend },
+    source: remember(file.name, { loaded }),
+    resume: { flow, steady },
+  });
+  if (isOpen) showNotice(`${file.name} is open at step ${flow.progress.steps}.`);
 }
 
 /** Opens a mesh, the two files of a Triangle mesh, or a checkpoint. */
 export async function openFiles(files: readonly File[]): Promise<void> {
   const [first] = files as readonly (File | undefined)[];
   if (!first) return;
-  if (files.length === 1 && first.name.toLowerCase().endsWith(CHECKPOINT_EXTENSION)) await openCheckpoint(first);
+  if (files.length === 1 && first.name.toLowerCase().endsWith(CHECKPOINT_EXTENSION))
+    await openCheckpoint(first).catch(showError);
   else await openSource(remember(first.name, { files }));
 }

@@ -20,7 +20,13 @@ function optionsOf(state: AppState): Partial<ViewOptions> {
   const { colorMap, range, contours, patterns, graph, isolate, cut } = state.view;
   const layers = state.borrowed ? 'mesh' : layersOf(state);
   return {
-    ...{ colorMap, range, contours, patterns, graph, isolate, cut },
+    colorMap,
+    range,
+    contours,
+    patterns,
+    graph,
+    isolate,
+    cut,
     hide: state.borrowed?.hide ?? 0,
     theme: darkTheme.matches ? 'dark' : 'light',
     showMesh: layers !== 'flow',
@@ -140,7 +146,9 @@ export class Pictures {
 
   private listenToFirst({ viewer, element }: Pane): void {
     const pointerAt = ({ world: [x, y] }: PointerPlace, shift: boolean): ToolPointer => ({
-      ...{ x, y, shift },
+      x,
+      y,
+      shift,
       unitsPerPixel: viewer.camera.width / element.clientWidth,
     });
     let isPressed = false;

@@ -27,16 +27,18 @@ export interface Request {
 const OF_THE_CASE: Partial<Settings> = { mesh: undefined, mach: undefined, angle: undefined, boundary: {} };
 
 /** Throws if a value is not allowed. Naming `mesh` puts a generated mesh in the place of an opened one. */
-export function patchRequest({ settings, source, twin }: Request, patch: Partial<Settings>): Request {
+export function patchRequest(request: Request, patch: Partial<Settings>): Request {
+  const { settings, source, twin } = request;
   const isNewCase = patch.case !== undefined && patch.case !== settings.case;
   const namesMesh = 'mesh' in patch;
   const isNewShape = splitMeshSetting(patch.mesh).shape !== splitMeshSetting(settings.mesh).shape;
   const dropped = isNewCase ? OF_THE_CASE : namesMesh && (source || isNewShape) ? { boundary: {} } : {};
-  return {
+  const next = {
     settings: parseSettings({ ...settings, ...dropped, ...patch }),
     source: namesMesh ? undefined : source,
-    twin,
   };
+  const isSameProblem = keysOf(next.settings, next.source).problem === keysOf(settings, source).problem;
+  return { ...next, twin, resume: isSameProblem ? request.resume : undefined };
 }
 
 /** The same mesh in a uniform flow, which asks nothing of its shape. */

@@ -1,7 +1,7 @@
 import { CASES } from '../../dg/cases';
 import type { Progress } from '../../dg/solver';
 import { outcomeOf, runEnd, type Outcome, type RunEnd } from '../../engine/run';
-import { showError, useApp } from '../store';
+import { setView, showError, useApp } from '../store';
 import { layersOf } from '../view-settings';
 import type { Device } from './device';
 import { withSample } from './history';
@@ -14,6 +14,7 @@ import type { Pane, Run } from './pane';
 const PUBLISH_GAP_MS = 120;
 /** Pause shows once the steps in flight are counted, or after this long if they are slow. */
 const PAUSE_SHOWN_MS = 120;
+const FAILURE_ZOOM = 4;
 
 /** Runs, pauses and holds the panes' solvers, and tells the store how far they are. */
 export class Runner {
@@ -147,7 +148,17 @@ export class Runner {
     this.isOn = false;
     useApp.setState({ running: false, outcome });
     const [failure] = this.runs.flatMap((run) => run.solver.progress.failure ?? []);
-    if (failure) showError(`${failure.message} A lower CFL number or degree, or the limiter, may get past it.`);
+    if (!failure) return;
+    const { camera } = this.panes[0].viewer;
+    showError(`${failure.message} A lower CFL number or degree, or the limiter, may get past it.`, {
+      label: 'Show the place',
+      help: 'Move the picture to where the flow failed.',
+      act: () =>
+        setView({
+          show: 'both',
+          camera: { ...camera, x: failure.x, y: failure.y, width: camera.width / FAILURE_ZOOM },
+        }),
+    });
   }
 
   private publish(): void {

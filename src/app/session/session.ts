@@ -93,11 +93,15 @@ class Session {
   }
 
   cancel(): void {
-    if (this.panes[0].build) this.changes.revert();
+    useApp.setState((state) => ({ requests: state.requests + 1 }));
+    if (this.changes.applied) this.changes.revert();
     else void this.request(patchRequest(this.changes.wanted, { mesh: undefined }));
   }
 
   run(): void {
+    // An embedded page has no Reset, so there Run plays a finished case again.
+    const { embedded, outcome } = useApp.getState();
+    if (embedded && outcome) return void this.reset().then(() => this.runner.start());
     this.runner.start();
   }
 
@@ -216,6 +220,8 @@ class Session {
   }
 
   private recover(): void {
+    const [{ run, saved }] = this.panes;
+    const [wasSolving, savedSteps] = [run?.solver.backend === 'gpu', saved?.progress.steps ?? 0];
     void this.operate(async () => {
       for (const pane of this.panes) if (pane.run?.solver.backend === 'gpu') pane.dropRun();
       await this.openDevice();
@@ -225,8 +231,10 @@ class Session {
     const attempts = [wanted, applied, onAnyBackend].map((request) => ({ request }));
     void submit(this.changes, attempts, (next) => void this.request(next)).then(() => {
       const where = this.gpu ? 'on a new one' : 'on the CPU, since the browser gave no new one that works';
-      const from = this.panes[0].saved?.progress.steps ?? 0;
-      showNotice(`The GPU device was lost. The run goes on ${where}, from its last saved state at step ${from}.`);
+      const resumed = `The run goes on ${where}, from its last saved state at step ${savedSteps}.`;
+      showNotice(
+        `The GPU device was lost. ${wasSolving ? resumed : 'The picture is drawn again, and nothing else is affected.'}`,
+      );
     });
   }
 }
