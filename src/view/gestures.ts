@@ -28,6 +28,8 @@ const ARROWS: Record<string, ScreenPoint | undefined> = {
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
+const CROSSHAIR_STYLE = `position: absolute; inset: 0; margin: auto; width: 9px; height: 9px; border-radius: 50%;
+  box-shadow: 0 0 0 1.5px #000, 0 0 0 3px #fff; pointer-events: none;`;
 
 const separation = (a: ScreenPoint, b: ScreenPoint): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
@@ -36,6 +38,8 @@ export class Gestures {
   private readonly pointers = new Map<number, ScreenPoint>();
   private mode: 'click' | 'drag' | 'tool' = 'click';
   private pans = false;
+  /** Shows where Enter acts, while the keyboard is in use. */
+  private readonly crosshair = document.createElement('div');
 
   constructor(
     private readonly element: HTMLElement,
@@ -43,6 +47,8 @@ export class Gestures {
     signal: AbortSignal,
   ) {
     const options = { signal, passive: false };
+    this.crosshair.style.cssText = CROSSHAIR_STYLE;
+    element.addEventListener('blur', () => this.crosshair.remove(), options);
     element.addEventListener('pointerdown', (event) => this.press(event), options);
     element.addEventListener('pointermove', (event) => this.move(event), options);
     element.addEventListener('pointerup', (event) => this.release(event), options);
@@ -65,6 +71,7 @@ export class Gestures {
 
   private press(event: PointerEvent): void {
     const point = this.placeOf(event);
+    this.crosshair.remove();
     const [earlier] = this.pointers.values();
     this.element.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, point);
@@ -127,6 +134,7 @@ export class Gestures {
     else if (key !== 'Enter') return;
     else if (!target.hasTool()) this.inspect(middle);
     else for (const phase of ['start', 'end'] as const) target.useTool(phase, middle, shiftKey);
+    this.element.append(this.crosshair);
     event.preventDefault();
     event.stopPropagation();
   }

@@ -25,7 +25,7 @@ export class Painter {
   scale?: ColorScale;
   private stage?: Stage;
   private readonly ranges: RangeTracker;
-  /** A flow that came while no device was ready. */
+  /** The flow for the next device: one from the CPU, or any that came while no device was ready. */
   private waitingFlow?: FlowBuffers | FlowPicture;
   private scaleKey = '';
   private attachments = 0;
@@ -85,7 +85,7 @@ export class Painter {
   }
 
   setFlow(flow: FlowBuffers | FlowPicture | undefined): void {
-    this.waitingFlow = this.stage ? undefined : flow;
+    this.waitingFlow = this.stage && flow && 'modes' in flow ? undefined : flow;
     this.stage?.flow.take(flow);
     if (flow) this.ranges.flowChanged();
     else this.ranges.forget();
@@ -99,10 +99,17 @@ export class Painter {
     return this.isAdapted ? Array.from({ length: ADAPTED_COLORS }) : countSidesPerColor(this.model.colors);
   }
 
-  /** Finds the range of a field that has none yet, since a frame without it would flash the wrong colors. */
+  /** Sends a new mesh, and finds the range of a field that has none yet: a frame without it would flash. */
   async prepare(): Promise<void> {
-    const { field } = this.options;
-    if (this.needsAutoRange() && !this.ranges.rangeOf(field)) await this.measure();
+    if (this.model) await this.stage?.preload(this.model);
+    // The field or the flow may change again during a measurement.
+    for (let tries = 0; tries < 3 && !this.ranges.rangeOf(this.options.field); tries++) await this.measure();
+  }
+
+  /** Brings the automatic range up to date, if it is in use. */
+  async measure(): Promise<void> {
+    const unitGradient = this.model ? 1 / this.model.bounds.radius : 1;
+    if (this.stage && this.needsAutoRange()) await this.ranges.measure(this.stage, this.options.field, unitGradient);
   }
 
   /** Draws at once. The canvas can be copied until the caller next yields. Returns whether shaders were compiled. */
@@ -137,11 +144,6 @@ export class Painter {
 
   private needsAutoRange(): boolean {
     return this.showsFlow() && this.options.range === 'auto';
-  }
-
-  private async measure(): Promise<void> {
-    const unitGradient = this.model ? 1 / this.model.bounds.radius : 1;
-    if (this.stage) await this.ranges.measure(this.stage, this.options.field, unitGradient);
   }
 
   private shadingRange({ values, range }: Shading): Range {

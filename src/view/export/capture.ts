@@ -73,7 +73,7 @@ class Sheet {
 }
 
 async function readyPainter({ painter }: Camerawork): Promise<Painter> {
-  await painter.prepare();
+  await painter.measure();
   if (!painter.canvas) throw new InputError('There is no picture to save yet.');
   return painter;
 }

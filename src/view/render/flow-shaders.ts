@@ -24,8 +24,8 @@ export interface FlowInputs {
   readonly contourCount: Float;
 }
 
-/** Neighbors round a shared corner differently. Growing each by this many pixels closes the cracks. */
-const OVERLAP = 0.02;
+/** Neighbors round a shared corner differently, to as little as 1/16 pixel. Growing each by this closes the cracks. */
+const OVERLAP = 0.1;
 const CONTOUR_HALF_WIDTH = 0.45;
 
 /** The flow at a pixel, and the state to show there, which at degree 0 is the element's mean. */
@@ -62,7 +62,7 @@ export function flowShaders(inputs: FlowInputs, { degree, field, contours }: Flo
   const { projection, range, inks } = inputs;
   const triangle = screenTriangle(inputs.geometry, projection, true);
   const outward = triangle.pixel.sub(weigh2(triangle.corners, vec3(1 / 3)));
-  const growth = float(3 * OVERLAP).div(triangle.size.max(0.2));
+  const growth = float(3 * OVERLAP).div(triangle.size.max(3 * OVERLAP));
   const vertex = projection.clip(triangle.pixel.add(outward.mul(growth)));
 
   const [flow, state] = flowAtPixel(inputs, triangle, degree);

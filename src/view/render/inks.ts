@@ -22,11 +22,12 @@ function foldDashes(dash: readonly number[]): [period: number, halfDash: number,
   return [period, first / 2, dot > 0 ? first / 2 + gap + dot / 2 : 0, dot / 2];
 }
 
-/** Over a color map, dark colors are mixed with white toward one brightness, or only the bright ones would show. */
-function paled([red, green, blue]: UnitColor): UnitColor {
-  const brightness = 0.3 * red + 0.59 * green + 0.11 * blue;
-  const white = Math.min(Math.max((0.7 - brightness) / (1 - brightness), 0), 0.46);
-  return [red + white * (1 - red), green + white * (1 - green), blue + white * (1 - blue)];
+/** Over a color map, dark colors are lifted toward one brightness, or only the bright ones would show. */
+function brightened(color: UnitColor): UnitColor {
+  const shortfall = Math.max(0.72 - (0.3 * color[0] + 0.59 * color[1] + 0.11 * color[2]), 0);
+  const gain = Math.min(1 + shortfall, 1 / Math.max(...color));
+  const lift = (channel: number): number => 1 - (1 - gain * channel) * (1 - 0.75 * shortfall);
+  return [lift(color[0]), lift(color[1]), lift(color[2])];
 }
 
 const FAINT_WEIGHT = 0.55;
@@ -78,7 +79,10 @@ export class Inks {
       const isHidden = style === NO_EDGE || (hide > 0 && style === hide);
       const { hex, dash } = isFaint ? { hex: colors.faint, dash: [] } : edgeStyle(style);
       const weight = isFaint ? FAINT_WEIGHT : style === isolate ? ISOLATED_WEIGHT : 1;
-      this.strokes[style].set(...(stops && !isFaint ? paled(unitColor(hex)) : unitColor(hex)), isHidden ? 0 : weight);
+      this.strokes[style].set(
+        ...(stops && !isFaint ? brightened(unitColor(hex)) : unitColor(hex)),
+        isHidden ? 0 : weight,
+      );
       this.dashes[style].set(...foldDashes(dash));
     }
     if (!stops || stops === this.stops) return;

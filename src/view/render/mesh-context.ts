@@ -62,8 +62,8 @@ export interface MeshContext extends MeshInputs {
 /** Half a line's width in pixels: a share of the triangle's size, within limits. */
 const WIDTHS = { plain: { share: 0.05, least: 0.5, most: 1.3 }, overColors: { share: 0.028, least: 0.42, most: 1.1 } };
 /** Sizes of triangle, in device pixels. Below these, lines would form a moiré. */
-const CRISP_SIZES = [1.6, 4.2] as const;
-const PRESENT_SIZES = [0, 15] as const;
+export const CRISP_SIZES = [1.6, 4.2] as const;
+const PRESENT_SIZES = [0, 13] as const;
 
 export function createMeshContext(inputs: MeshInputs, variant: MeshVariant): MeshContext {
   const triangle = screenTriangle(inputs.geometry, inputs.projection, variant.shape === 'planar');

@@ -4,7 +4,7 @@ import type { Run } from '../pictures/visibility';
 import type { Range, ViewOptions } from '../view-api';
 import type { Inks } from './inks';
 import { Layer } from './layer';
-import type { MeshVariant } from './mesh-context';
+import { CRISP_SIZES, type MeshVariant } from './mesh-context';
 import { meshShaders } from './mesh-shaders';
 import { Projection } from './projection';
 import type { TexelArray } from './texel-array';
@@ -40,7 +40,9 @@ export class MeshLayer {
     const lengths = options.patterns === 'off' ? ([Infinity, Infinity] as const) : PATTERN_LENGTHS[options.patterns];
     const patterns = longestSide > lengths[0];
     if (patterns) this.patternLengths.value.set(lengths[0], lengths[1]);
-    const lines = options.graph ? 'graph' : options.showMesh || fill === 'plain' ? 'edges' : 'none';
+    const isWanted = options.graph || options.showMesh || fill === 'plain';
+    const isSeen = fill === 'plain' || longestSide * this.projection.pixelRatio.value > CRISP_SIZES[0];
+    const lines = isWanted && isSeen ? (options.graph ? 'graph' : 'edges') : 'none';
     if (lines === 'none' && fill === 'none') return;
     this.layer.show({ shape, fill, lines, hanging, patterns }, runs);
   }

@@ -24,7 +24,7 @@ const GAP_OPACITY = 0.16;
 const DASH_UNIT = { share: 0.04, least: 1.5, most: 2.6 };
 /** How much of a fine mesh its lines would cover. */
 const BLURRED_OPACITY = 0.55;
-/** Over a color map a line is pale and has a dark rim, so that it shows on any color. */
+/** Over a color map a line is brighter and has a dark rim, so that it shows on any color. */
 const OVER_COLORS = { rimWidth: 0.6, rimOpacity: 0.4, opacity: 0.92 };
 
 /** The share of a pixel that lies within lines at these distances. */
@@ -95,7 +95,7 @@ function coloredLines(context: MeshContext, distances: Vec3, alongs: Vec3): Vec4
     return paintOver(blurred, vec4(color, opacity.mul(pixel.crispness)));
   }
   const rimCover = coverLines(context, distances, widths.add(widths.sign().mul(OVER_COLORS.rimWidth)));
-  const rim = vec4(0, 0, 0, greatestOf(rimCover).mul(OVER_COLORS.rimOpacity));
+  const rim = vec4(0, 0, 0, greatestOf(rimCover).mul(pixel.presence.mul(pixel.presence)).mul(OVER_COLORS.rimOpacity));
   const line = paintOver(rim, vec4(color, opacity));
   return vec4(line.rgb, line.w.mul(pixel.presence).mul(OVER_COLORS.opacity));
 }

@@ -35,6 +35,8 @@ export async function openRenderer(device: GPUDevice | undefined): Promise<OpenR
   const ownersHandler = device?.onuncapturederror ?? null;
   await renderer.init();
   if (device) device.onuncapturederror = ownersHandler;
+  // three.js would wake the page at every refresh of the screen, and has no public way to stop that.
+  (renderer as unknown as { _animation: { stop(): void } })._animation.stop();
   return {
     renderer,
     canvas,

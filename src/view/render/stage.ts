@@ -1,4 +1,5 @@
 import { Color, LinearSRGBColorSpace, OrthographicCamera, Scene } from 'three/webgpu';
+import { breathe } from '../../dg/mesh-tables';
 import type { MeshModel } from '../mesh-model';
 import type { Triangles } from '../pictures/triangles';
 import { runsInBeam } from '../pictures/visibility';
@@ -53,6 +54,14 @@ export class Stage {
     this.scene.add(...this.layers.map((layer) => layer.object));
   }
 
+  /** Sends a large new mesh in a task of its own, so that the page can answer between that and building shaders. */
+  async preload(model: MeshModel): Promise<void> {
+    if (model.triangles === this.uploaded?.triangles) return;
+    this.takeMesh(model);
+    this.surface.renderer.initTexture(this.texels.geometry.texture);
+    await breathe(model.triangles.count);
+  }
+
   /** Returns whether the frame needed new shaders. */
   render(frame: Frame): boolean {
     const { viewport, pixelRatio, options, model, shading, scale } = frame;
@@ -61,6 +70,7 @@ export class Stage {
     for (const layer of this.layers) layer.hide();
     this.inks.update(options, scale?.stops);
     if (scale && !shading) this.flow.show(frame, options, scale.range);
+    if (model) this.mesh.projection.aim(frame, model.bounds.center, model.bounds.radius);
     if (this.flow.held?.adapted) this.showAdaptedMesh(frame);
     else if (model) this.showMesh(frame, model);
     if (model) this.showLines(frame, model);
@@ -87,12 +97,15 @@ export class Stage {
     return this.layers.reduce((sum, layer) => sum + layer.variantCount, 0);
   }
 
-  private showMesh(frame: Frame, model: MeshModel): void {
-    const { triangles, marks, revision, mesh } = model;
+  private takeMesh({ triangles, marks, revision }: MeshModel): void {
     if (triangles !== this.uploaded?.triangles) this.texels.geometry.upload(triangles.geometry);
     if (triangles !== this.uploaded?.triangles || revision !== this.uploaded.revision) this.texels.marks.upload(marks);
     this.uploaded = { triangles, revision };
+  }
 
+  private showMesh(frame: Frame, model: MeshModel): void {
+    this.takeMesh(model);
+    const { triangles, mesh } = model;
     const { camera, viewport, options } = frame;
     const shape = mesh.kind === 'tet' ? 'tets' : mesh.planar ? 'planar' : 'surface';
     const longestSide = (triangles.longestSide * viewport.width) / camera.width;
@@ -115,8 +128,7 @@ export class Stage {
   }
 
   private showLines(frame: Frame, model: MeshModel): void {
-    const { mesh, bounds } = model;
-    this.mesh.projection.aim(frame, bounds.center, bounds.radius);
+    const { mesh } = model;
     // An adapted mesh leaves the first one's boundary where that is curved.
     if (!this.flow.held?.adapted) this.outline.show([model.outline(frame.options)], false);
     this.highlights.show(model.highlightSegments(frame.options.theme), !mesh.planar && mesh.kind !== 'tet');

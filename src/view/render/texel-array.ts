@@ -25,13 +25,17 @@ export class TexelArray {
     this.node = textureLoad(this.wrap(this.blank()));
   }
 
+  get texture(): Texture {
+    return this.node.value;
+  }
+
   load(index: Node<'int'>): Node<'vec4'> {
     return textureLoad(this.node, ivec2(index.bitAnd(TEXTURE_WIDTH - 1), index.shiftRight(TEXTURE_WIDTH_BITS)));
   }
 
   /** Takes whole rows, and sends them at the next frame. */
   upload(data: Texels): void {
-    const texture = this.node.value;
+    const { texture } = this;
     if (!(texture instanceof DataTexture) || texture.image.data?.length !== data.length) {
       return this.replace(this.wrap(data));
     }
@@ -58,7 +62,7 @@ export class TexelArray {
   }
 
   dispose(): void {
-    this.node.value.dispose();
+    this.texture.dispose();
     this.storage?.destroy();
     this.storage = undefined;
   }
