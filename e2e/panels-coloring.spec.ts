@@ -43,6 +43,8 @@ test('painting gives six colors, and merging gives the first three back', async 
   await expect(figureOf(page, 'Colors in use')).toHaveText('6');
   await app.expectColors(SIX_COLORS, Array(6).fill(true));
   await expectAccessible(page);
+  await page.getByLabel('Shade by level').check();
+  await expect(page.getByRole('main')).toContainText('Refinement level');
   await app.radio('Merge').check();
   await page.getByRole('slider', { name: 'Brush' }).press('End');
   await app.picture.click();
@@ -91,7 +93,7 @@ test("the paper's tables fill in beside the published figures, and can be cancel
   const meshA = page.getByRole('table', { name: 'Triangular meshes' }).getByRole('row', { name: /^A / });
   await expect(meshA.getByRole('cell').first()).toHaveText(/^[\d,]+ 9,752$/, { timeout: 60_000 });
   await press(page, 'Cancel');
-  await expect(app.button('Rebuild')).toBeVisible();
+  await expect(page.getByRole('tabpanel').getByRole('progressbar')).toHaveCount(0);
   await expect(app.alert).toHaveCount(0);
   await expectAccessible(page);
 });

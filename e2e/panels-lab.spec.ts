@@ -1,5 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import { type App, expect, expectAccessible, test } from './app';
+import { liveBuffers, spyOnGpu } from './gpu-spy';
 import { openTab, press, readFigure, savePlot } from './panels-helpers';
 
 interface Saved {
@@ -55,12 +56,15 @@ test("Compare times the paper's six beside its figures, and leaves the run as it
 });
 
 test('the lab times any list, sweeps over sizes, and can be cancelled', async ({ app, page }) => {
+  await spyOnGpu(page);
   await app.open('?case=forward-step&mesh=300');
   await openTab(page, 'Timing lab');
+  const buffers = await liveBuffers(page);
   await app.select('Effort').selectOption('thorough');
   await press(page, 'Measure');
-  await expect(page.getByRole('progressbar', { name: /Warming|Timing/ })).toBeVisible();
+  await expect(page.getByRole('progressbar', { name: /Warming up [2-6]|Timing/ })).toBeVisible();
   await press(page, 'Cancel');
+  await expect.poll(() => liveBuffers(page)).toEqual(buffers);
   await app.runPast(3);
   await expect(timedRows(page)).toHaveCount(0);
 
@@ -75,7 +79,7 @@ test('the lab times any list, sweeps over sizes, and can be cancelled', async ({
   await app.unfold('Sweep');
   await app.select('Largest mesh').selectOption('4000');
   await press(page, 'Sweep');
-  await expect(app.button('Measure again')).toBeVisible({ timeout: 60_000 });
+  await expect(app.button('Cancel')).toHaveCount(0, { timeout: 60_000 });
   const costs = Object.values(await savePlot(app, 'Cost per element'));
   expect(costs.map((points) => points.map(([elements]) => Math.round(elements / 1000)))).toEqual([
     [1, 4],

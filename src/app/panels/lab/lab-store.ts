@@ -10,7 +10,7 @@ import { countInterruptions, whenVisible } from '../../session/visibility';
 import { useApp } from '../../store';
 import { createJob, type JobContext, whenSettled } from '../shared/job';
 import { problemKey } from '../shared/scene-key';
-import { inWorker, type Tasks } from '../worker/client';
+import { inWorker, type Tasks, unlessAborted } from '../worker/client';
 
 export const EFFORTS = {
   quick: { label: 'Quick: 9 short samples', rounds: 9, sampleMs: 50 },
@@ -44,6 +44,7 @@ function protocolFor({ scene, signal, report }: JobContext, tasks: Tasks): Proto
   const { chosen, effort } = useLab.getState();
   const { rounds, sampleMs } = EFFORTS[effort];
   let fractionDone = 0;
+
   return {
     gpu: useApp.getState().backend === 'cpu' ? undefined : session.gpu,
     configurations: chosen ?? paperConfigurations(scene.settings),
@@ -51,7 +52,7 @@ function protocolFor({ scene, signal, report }: JobContext, tasks: Tasks): Proto
     sampleMs,
     signal,
     report: (fraction, message) => report((fractionDone = fraction), message),
-    colorize: (mesh, settings) => tasks.colorAndOrder(mesh, settings),
+    colorize: (mesh, settings) => unlessAborted(signal, tasks.colorAndOrder(mesh, settings)),
     createCpu: createWorkerSolver,
     interruptions: countDisturbances,
     async ready() {

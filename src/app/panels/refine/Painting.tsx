@@ -1,6 +1,7 @@
 import { Eraser, Undo2 } from 'lucide-react';
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Stroke } from '../../../coloring/refinement/paint';
+import type { Shading } from '../../../view/view-api';
 import { session } from '../../session/session';
 import { setTool, showError, type ToolPointer } from '../../store';
 import { Button } from '../../ui/Button';
@@ -9,7 +10,7 @@ import { formatCount } from '../../ui/format';
 import { BarChart } from '../plot/BarChart';
 import { latestOnly } from '../shared/latest';
 import { Figures, RemedyButton, SMALL_MESH } from '../shared/parts';
-import { PictureOverlay, returnPicture, useViewSetting } from '../shared/picture';
+import { PictureOverlay, returnPicture } from '../shared/picture';
 import { useSureScene } from '../shared/WithScene';
 import { startInWorker, type Tasks, untilAborted } from '../worker/client';
 import type { PaintFigures, Painting as PaintedMesh } from '../worker/painter';
@@ -33,16 +34,32 @@ const HINTS: Record<Brush, string> = {
 };
 
 /** Keeps a painted copy of the scene's mesh in a worker, and in the picture. */
-function usePainter(): [PaintFigures | undefined, edit: (edit: Edit) => void] {
+function usePainter(isShaded: boolean): [PaintFigures | undefined, edit: (edit: Edit) => void] {
   const { colored } = useSureScene().prepared;
   const [figures, setFigures] = useState<PaintFigures>();
+  const latest = useRef<PaintedMesh>(undefined);
+  const show = useEffectEvent((shades: boolean = isShaded) => {
+    if (!latest.current) return;
+    const {
+      scene,
+      figures: { elementsPerLevel },
+    } = latest.current;
+    const shading: Shading = {
+      values: 'level',
+      label: 'Refinement level',
+      range: [0, Math.max(1, elementsPerLevel.length - 1)],
+    };
+    session.showInstead({ scene, shading: shades ? shading : undefined, caption: 'Painted refinement' });
+  });
+  useEffect(() => show(isShaded), [isShaded]);
   const send = useRef<(edit: Edit) => Promise<void>>(undefined);
   useEffect(() => {
     const stop = startInWorker(async ({ painter }, signal) => {
       send.current = latestOnly(async (edit: Edit) => {
         const painted = await edit(painter);
         if (!painted || signal.aborted) return;
-        session.showInstead({ scene: painted.scene, caption: 'Painted refinement' });
+        latest.current = painted;
+        show();
         setFigures(painted.figures);
       });
       await send.current(() => painter.plant(colored.mesh, colored.colors));
@@ -50,6 +67,7 @@ function usePainter(): [PaintFigures | undefined, edit: (edit: Edit) => void] {
     });
     return () => {
       stop();
+      latest.current = undefined;
       returnPicture();
     };
   }, [colored]);
@@ -58,14 +76,14 @@ function usePainter(): [PaintFigures | undefined, edit: (edit: Edit) => void] {
 
 export function Painting(): ReactElement {
   const { statistics } = useSureScene().prepared;
-  const [figures, edit] = usePainter();
+
   const [brush, setBrush] = useState<Brush>('refine');
   const [radius, setRadius] = useState(24);
   const [maxLevel, setMaxLevel] = useState(2);
   const [isShaded, setShaded] = useState(false);
   const [cursor, setCursor] = useState<ToolPointer>();
   const gesture = useRef(0);
-  useViewSetting('shade', isShaded ? 'level' : 'none');
+  const [figures, edit] = usePainter(isShaded);
 
   const track = useEffectEvent((pointer: ToolPointer, phase: 'down' | 'drag' | 'hover') => {
     setCursor(pointer);

@@ -50,16 +50,17 @@ export function createJob(panel: PanelName): Job {
     { signal }: AbortController,
     report: JobContext['report'],
   ): Promise<void> {
-    await whenSettled();
-    const release = await session.hold();
+    let release: (() => void) | undefined;
     try {
+      await whenSettled();
+      release = await session.hold();
       const scene = await whenSettled();
       signal.throwIfAborted();
       await work({ scene, signal, report });
     } catch (error) {
       if (!signal.aborted) showError(error);
     } finally {
-      release();
+      release?.();
       if (!signal.aborted) cancel();
     }
   }

@@ -23,3 +23,8 @@ export function startInWorker(work: (tasks: Tasks, signal: AbortSignal) => Promi
 export function untilAborted(signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => (signal.aborted ? resolve() : signal.addEventListener('abort', () => resolve())));
 }
+
+/** An ended worker never answers. This rejects in its place, so that the caller's cleanup runs. */
+export function unlessAborted<Result>(signal: AbortSignal, answer: Promise<Result>): Promise<Result> {
+  return Promise.race([answer, untilAborted(signal).then(() => Promise.reject(signal.reason))]);
+}
