@@ -20,7 +20,10 @@ function buildTypes() {
   }
 }
 
-if (!process.env.TAIT_SKIP_BUILD) {
+// In a clone, every `npx tait` runs the prepare script. It needs a build only if there is none.
+const isBuiltForNpx = process.env.npm_command === 'exec' && existsSync(join(root, 'dist', 'types'));
+
+if (!process.env.TAIT_SKIP_BUILD && !isBuiltForNpx) {
   await build({ root, logLevel: 'error' });
   await buildForNode(join(root, 'dist', 'node'));
   buildTypes();
