@@ -1,6 +1,6 @@
 import { otherElement, type SideGraph } from './side-graph';
 
-export interface Contraction {
+interface Contraction {
   readonly graph: SideGraph;
   /** Turns a 3-coloring of `graph` into one of the graph that it came from. */
   expand(colors: Uint8Array): Uint8Array;
