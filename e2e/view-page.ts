@@ -14,6 +14,7 @@ import type { FlowBuffers, Gpu } from '../src/gpu/gpu-api';
 import { createGpuSolver } from '../src/gpu/gpu-solver';
 import type { Layout } from '../src/gpu/options';
 import { generateDomain, generateShape } from '../src/mesh/generators';
+import { between, pointAt } from '../src/mesh/geometry';
 import { countElements, sidePoint, type Mesh } from '../src/mesh/mesh';
 import { buildFlowPicture } from '../src/view/pictures/flow-picture';
 import type { MeshScene, WorldPoint } from '../src/view/view-api';
@@ -119,6 +120,16 @@ class Bench {
       const at = 4 * (y * width + x);
       return { rgb: [...data.subarray(at, at + 3)], center: this.viewer.toWorld([x + 0.5, y + 0.5]) };
     });
+  }
+
+  /** Zooms in on an interior side of this color, and reads the pixels along its middle. */
+  async sampleAlongSide(color: number): Promise<number[][]> {
+    const { mesh, colors } = this.scene;
+    const side = colors.findIndex((own, at) => own === color && mesh.right[at] >= 0);
+    const [from, to] = [0, 1].map((end) => pointAt(mesh, sidePoint(mesh, side, end)));
+    this.viewer.reveal([side], 1);
+    const points = Array.from({ length: 200 }, (_, at) => [...between(from, to, 0.1 + at / 250), 0] as const);
+    return (await this.sample(points)).map(({ rgb }) => rgb);
   }
 
   /** The color and the middle pixel of each interior side that is in view. */

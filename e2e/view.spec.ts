@@ -140,6 +140,15 @@ for (const backend of ['WebGPU', 'WebGL 2']) {
     for (const degree of backend === 'WebGPU' ? [0, 2, 3, 4] : []) await expectField(page, 'density', degree);
     for (const field of FIELDS) await expectField(page, field, 1);
     await expectField(page, 'vorticity', 5);
+    // Viridis has no white in it, so a white pixel would be a crack between elements.
+    const cracks = await page.evaluate(async () => {
+      bench.show(bench.tools.generateShape('rectangle', 5000, { seed: 1 }));
+      bench.viewer.setOptions({ field: 'density' });
+      bench.showFlow(bench.polynomialFlow(1));
+      bench.viewer.zoomBy(2.3);
+      return new Uint32Array((await bench.image()).data.buffer).filter((pixel) => pixel === 0xffffffff).length;
+    });
+    expect(cracks).toBe(0);
     const range = await page.evaluate(async () => {
       bench.viewer.setOptions({ field: 'density', range: 'auto' });
       const flow = bench.polynomialFlow(0);
@@ -151,6 +160,55 @@ for (const backend of ['WebGPU', 'WebGL 2']) {
     expect(range).toEqual([2, 8]);
   });
 }
+
+test('zoomed in, every color but the first is dashed, and one color can be isolated', async ({ page }) => {
+  await open(page, true);
+  const shareOfLine = (color: number): Promise<number> =>
+    page.evaluate(
+      async ({ color, rgb }) => {
+        const pixels = await bench.sampleAlongSide(color);
+        return (
+          pixels.filter((pixel) => pixel.every((value, at) => Math.abs(value - rgb[at]) < 60)).length / pixels.length
+        );
+      },
+      { color, rgb: rgbOf(edgeStyle(color).hex) },
+    );
+  await page.evaluate(() => bench.viewer.setOptions({ patterns: 'auto' }));
+  // The dashes are 4 on and 2 off, and 1 on and 1.5 off. Smoothing blurs their ends.
+  for (const [color, share] of [
+    [1, 1],
+    [2, 4 / 6],
+    [3, 1 / 2.5],
+  ]) {
+    expect(Math.abs((await shareOfLine(color)) - share)).toBeLessThan(0.15);
+  }
+  await page.evaluate(() => bench.viewer.setOptions({ patterns: 'off', isolate: 2 }));
+  expect([await shareOfLine(1), await shareOfLine(2)]).toEqual([0, 1]);
+});
+
+test('the cut shows the nearest face of the tetrahedra, in the hue of its color', async ({ page }) => {
+  await open(page, true);
+  const faces = await page.evaluate(async () => {
+    const { viewer } = bench;
+    bench.show(bench.tools.generateShape('tets', 300, { seed: 1 }));
+    const places = Array.from(
+      { length: 600 },
+      (_, at) => [200 + (at % 30) * 13, 20 + Math.floor(at / 30) * 18] as const,
+    );
+    const sideAt = (x: number, y: number): number | undefined => viewer.pick([x + 0.5, y + 0.5])?.side;
+    const inner = places.filter(([x, y]) => {
+      const sides = new Set([-2, 2].flatMap((byX) => [-2, 2].map((byY) => sideAt(x + byX, y + byY))));
+      return sides.size === 1 && !sides.has(undefined);
+    });
+    const samples = await bench.sample(inner.map(([x, y]) => viewer.toWorld([x + 0.5, y + 0.5])));
+    return inner.map(([x, y], at) => ({ color: bench.scene.colors[sideAt(x, y)!], rgb: samples[at].rgb }));
+  });
+  // Light and paling keep the place of the middle channel between the other two.
+  const hue = (rgb: number[]): number[] =>
+    rgb.map((value) => (value - Math.min(...rgb)) / (Math.max(...rgb) - Math.min(...rgb)));
+  expect(faces.length).toBeGreaterThan(100);
+  expect(faces.filter(({ color, rgb }) => !(gap(hue(rgb), hue(rgbOf(edgeStyle(color).hex))) < 0.05))).toEqual([]);
+});
 
 test('a state that is not finite still gets a color of the map', async ({ page }) => {
   await open(page, true);

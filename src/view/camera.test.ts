@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fitBounds, orbit, pan, project, unproject, zoom } from './camera';
-import { Navigator } from './navigator';
+import { CameraRig } from './camera-rig';
 import type { Bounds } from './pictures/bounds';
 import type { ScreenPoint } from './view-api';
 
@@ -31,35 +31,35 @@ test('a fitted box fills the room between the insets, with y up', () => {
   expect(project(camera, VIEWPORT, [4, 1, 0])).toEqual(near([500, 250]));
 });
 
-function navigatorOnStrip() {
-  const navigator = new Navigator(() => {});
-  navigator.setFrame(VIEWPORT, NO_INSETS);
-  navigator.setSubject(STRIP, true);
-  return navigator;
+function rigOnStrip() {
+  const rig = new CameraRig(() => {});
+  rig.setFrame(VIEWPORT, NO_INSETS);
+  rig.setSubject(STRIP, true);
+  return rig;
 }
 
 test('the fit follows a resize until the user moves the camera', () => {
-  const navigator = navigatorOnStrip();
-  navigator.setFrame({ width: 800, height: 100 }, NO_INSETS);
-  expect(navigator.camera.width).toBeCloseTo(8);
-  navigator.zoom(2);
-  navigator.setFrame(VIEWPORT, NO_INSETS);
-  expect(navigator.camera.width).toBeCloseTo(4);
+  const rig = rigOnStrip();
+  rig.setFrame({ width: 800, height: 100 }, NO_INSETS);
+  expect(rig.camera.width).toBeCloseTo(8);
+  rig.zoom(2);
+  rig.setFrame(VIEWPORT, NO_INSETS);
+  expect(rig.camera.width).toBeCloseTo(4);
 });
 
 test('a camera from a damaged link is ignored, and a planar mesh never tilts', () => {
-  const navigator = navigatorOnStrip();
-  const before = navigator.camera;
-  for (const damage of [{ x: NaN }, { width: 0 }, { yaw: Infinity }]) navigator.set({ ...before, ...damage });
-  expect(navigator.camera).toBe(before);
-  navigator.set({ ...before, yaw: 40 });
-  expect(navigator.camera.yaw).toBe(0);
+  const rig = rigOnStrip();
+  const before = rig.camera;
+  for (const damage of [{ x: NaN }, { width: 0 }, { yaw: Infinity }]) rig.set({ ...before, ...damage });
+  expect(rig.camera).toBe(before);
+  rig.set({ ...before, yaw: 40 });
+  expect(rig.camera.yaw).toBe(0);
 });
 
 test('an image of another shape shows all that the view does', () => {
-  const navigator = navigatorOnStrip();
-  navigator.zoom(4);
-  expect(navigator.lensFor({ width: 3000, height: 3000 }).camera.width).toBeCloseTo(1);
+  const rig = rigOnStrip();
+  rig.zoom(4);
+  expect(rig.lensFor({ width: 3000, height: 3000 }).camera.width).toBeCloseTo(1);
   // The view is 0.625 high.
-  expect(navigator.lensFor({ width: 4000, height: 1000 }).camera.width).toBeCloseTo(2.5);
+  expect(rig.lensFor({ width: 4000, height: 1000 }).camera.width).toBeCloseTo(2.5);
 });

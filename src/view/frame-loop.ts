@@ -2,12 +2,11 @@
 export class FrameLoop {
   private isStale = false;
   private isBusy = false;
-  private lastCost = 0;
   private waiters: ((milliseconds: number) => void)[] = [];
 
-  /** `draw` resolves to the frame's cost once it is done, or to undefined if it cannot draw yet. */
+  /** `draw` resolves to the frame's cost once it is done. */
   constructor(
-    private readonly draw: () => Promise<number | undefined>,
+    private readonly draw: () => Promise<number>,
     private readonly signal: AbortSignal,
   ) {
     // A hidden page gets no animation frames, and a run must not stop to wait for one.
@@ -31,11 +30,12 @@ export class FrameLoop {
   private async run(): Promise<void> {
     const served = this.waiters.length;
     this.isStale = false;
+    let cost = 0;
     try {
-      this.lastCost = (this.signal.aborted ? 0 : await this.draw()) ?? 0;
+      if (!this.signal.aborted) cost = await this.draw();
     } finally {
       this.isBusy = false;
-      for (const resolve of this.waiters.splice(0, this.isStale ? served : Infinity)) resolve(this.lastCost);
+      for (const resolve of this.waiters.splice(0, this.isStale ? served : Infinity)) resolve(cost);
       if (this.isStale && !this.signal.aborted) this.request();
     }
   }

@@ -4,7 +4,7 @@ import type { Camerawork } from './export/capture';
 import { FrameLoop } from './frame-loop';
 import { Gestures, type GestureTarget } from './gestures';
 import { MeshModel } from './mesh-model';
-import { Navigator } from './navigator';
+import { CameraRig } from './camera-rig';
 import { Painter } from './painter';
 import type { FlowPicture } from './pictures/flow-picture';
 import type { Lens } from './render/projection';
@@ -38,7 +38,7 @@ export class Viewer {
   private readonly lifetime = new AbortController();
   private readonly events = new EventTarget();
   private readonly loop = new FrameLoop(() => this.drawFrame(), this.lifetime.signal);
-  private readonly navigator = new Navigator((user) => {
+  private readonly rig = new CameraRig((user) => {
     this.loop.request();
     this.emit('camera', { camera: this.camera, user });
   });
@@ -64,7 +64,7 @@ export class Viewer {
   }
 
   get camera(): CameraState {
-    return this.navigator.camera;
+    return this.rig.camera;
   }
 
   get scale(): ColorScale | undefined {
@@ -101,7 +101,7 @@ export class Viewer {
   setMesh(scene: MeshScene): void {
     const model = new MeshModel(scene, this.options.cut);
     this.painter.setModel(model);
-    this.navigator.setSubject(model.bounds, model.mesh.planar);
+    this.rig.setSubject(model.bounds, model.mesh.planar);
   }
 
   /** Takes every side's color. Naming the sides that changed makes it cheap. */
@@ -130,36 +130,36 @@ export class Viewer {
   }
 
   setCamera(camera: CameraState): void {
-    this.navigator.set(camera);
+    this.rig.set(camera);
   }
 
   /** Shows a box, or the whole mesh, and goes on doing so through changes of size until the camera is moved. */
   fit(box?: Box): void {
-    this.navigator.fit(box);
+    this.rig.fit(box);
   }
 
   zoomBy(factor: number): void {
-    this.navigator.zoom(factor);
+    this.rig.zoom(factor);
   }
 
   /** Moves to these sides if they are out of sight or too small. */
   reveal(sides: ArrayLike<number>, elementsAcross = 14): void {
     const { model } = this.painter;
     if (!model || sides.length === 0) return;
-    this.navigator.reveal(model.boundsOfSides(sides), 2 * model.boundsOfSides([sides[0]]).radius * elementsAcross);
+    this.rig.reveal(model.boundsOfSides(sides), 2 * model.boundsOfSides([sides[0]]).radius * elementsAcross);
   }
 
   toScreen([x, y, z = 0]: readonly [x: number, y: number, z?: number]): ScreenPoint {
-    return project(this.camera, this.navigator.viewport, [x, y, z]);
+    return project(this.camera, this.rig.viewport, [x, y, z]);
   }
 
   toWorld(point: ScreenPoint): WorldPoint {
-    return unproject(this.camera, this.navigator.viewport, point);
+    return unproject(this.camera, this.rig.viewport, point);
   }
 
   /** Finds nothing on a mesh that adapts on the GPU, since the CPU does not know its elements. */
   pick(point: ScreenPoint): Hit | undefined {
-    return this.painter.isAdapted ? undefined : this.painter.model?.pick(this.camera, this.navigator.viewport, point);
+    return this.painter.isAdapted ? undefined : this.painter.model?.pick(this.camera, this.rig.viewport, point);
   }
 
   /** Returns a function that stops the listening. */
@@ -195,20 +195,20 @@ export class Viewer {
 
   private measure(): void {
     const { clientWidth: width, clientHeight: height } = this.element;
-    if (width > 0 && height > 0) this.navigator.setFrame({ width, height }, this.options.insets);
+    if (width > 0 && height > 0) this.rig.setFrame({ width, height }, this.options.insets);
   }
 
   private lens(): Lens {
-    const { camera, viewport } = this.navigator;
+    const { camera, viewport } = this.rig;
     return { camera, viewport, pixelRatio: this.painter.pixelRatio };
   }
 
   private camerawork(): Camerawork {
-    const { painter, recorders, navigator } = this;
-    return { painter, recorders, lens: () => this.lens(), lensFor: (size) => navigator.lensFor(size) };
+    const { painter, recorders, rig } = this;
+    return { painter, recorders, lens: () => this.lens(), lensFor: (size) => rig.lensFor(size) };
   }
 
-  private async drawFrame(): Promise<number | undefined> {
+  private async drawFrame(): Promise<number> {
     await this.painter.prepare();
     const { canvas } = this.painter;
     const milliseconds = await this.painter.renderTimed(this.lens(), () => {
@@ -216,24 +216,24 @@ export class Viewer {
       for (const record of this.recorders) record();
       if (this.scale !== this.announcedScale) this.emit('scale', (this.announcedScale = this.scale));
     });
-    if (!canvas || milliseconds === undefined) return undefined;
+    if (!canvas || milliseconds === undefined) return 0;
     canvas.dataset.frames = String(++this.frames);
     this.emit('frame', { milliseconds });
     return milliseconds;
   }
 
   private gestureTarget(): GestureTarget {
-    const { navigator } = this;
+    const { rig } = this;
     const placeOf = (screen: ScreenPoint): PointerPlace => {
       const onSurface = this.painter.model?.mesh.planar ? undefined : this.pick(screen)?.point;
       return { screen, world: onSurface ?? this.toWorld(screen) };
     };
     return {
       hasTool: () => this.options.drag === 'tool',
-      drag: (byX, byY) => navigator.drag(byX, byY),
-      pan: (byX, byY) => navigator.pan(byX, byY),
-      zoom: (factor, anchor) => navigator.zoom(factor, anchor),
-      refit: () => navigator.refit(),
+      drag: (byX, byY) => rig.drag(byX, byY),
+      pan: (byX, byY) => rig.pan(byX, byY),
+      zoom: (factor, anchor) => rig.zoom(factor, anchor),
+      refit: () => rig.refit(),
       hover: (point) => this.emit('hover', point && placeOf(point)),
       click: (point) => this.emit('click', placeOf(point)),
       useTool: (phase, point, shiftKey) => this.emit('drag', { ...placeOf(point), phase, shiftKey }),

@@ -26,6 +26,8 @@ export interface FlowInputs {
 
 /** Neighbors round a shared corner differently, to as little as 1/16 pixel. Growing each by this closes the cracks. */
 const OVERLAP = 0.1;
+/** Up to this degree, all terms fit between the shader stages. Above it, each pixel reads them for itself. */
+const MOST_PASSED_DEGREE = 3;
 const CONTOUR_HALF_WIDTH = 0.45;
 
 /** The flow at a pixel, and the state to show there, which at degree 0 is the element's mean. */
@@ -33,7 +35,10 @@ function flowAtPixel(inputs: FlowInputs, triangle: ScreenTriangle, degree: numbe
   const gradients = referenceGradients(loadPlanarCorners(inputs.geometry, triangle.index).corners);
   const place = triangle.weights.yz.sub(1 / 3);
   if (degree > 1) {
-    const terms = loadTerms(inputs.terms, perTriangle(triangle.index), degree);
+    const terms =
+      degree <= MOST_PASSED_DEGREE
+        ? loadTerms(inputs.terms, triangle.index, degree).map(perTriangle)
+        : loadTerms(inputs.terms, perTriangle(triangle.index), degree);
     const both = perTriangle(vec4(...gradients));
     const flow = evaluate(terms, degree, perVertex(place), [both.xy, both.zw]);
     return [flow, flow.state];

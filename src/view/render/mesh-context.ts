@@ -24,6 +24,8 @@ export interface MeshInputs {
   readonly shadeMap: Vec2;
   /** Dashes fade in on sides between these lengths, in pixels. */
   readonly patternLengths: Vec2;
+  /** From 0 to 1: how far they have faded in over the whole picture. */
+  readonly patternStrength: Float;
 }
 
 interface VertexValues extends ScreenTriangle {

@@ -9,8 +9,15 @@ import { meshShaders } from './mesh-shaders';
 import { Projection } from './projection';
 import type { TexelArray } from './texel-array';
 
-/** The lengths of side, in pixels, over which dashes fade in. */
-const PATTERN_LENGTHS = { auto: [40, 52], on: [4, 10] } as const;
+/** In pixels: the lengths over which a side's dashes fade in. */
+const PATTERN_LENGTHS = { auto: [18, 26], on: [4, 10] } as const;
+/** `auto` also waits for the longest side to pass these lengths, so that all sides of an even mesh change together. */
+const AUTO_LONGEST = [50, 58] as const;
+
+function strengthOf(patterns: ViewOptions['patterns'], longestSide: number): number {
+  if (patterns === 'auto') return Math.min((longestSide - AUTO_LONGEST[0]) / (AUTO_LONGEST[1] - AUTO_LONGEST[0]), 1);
+  return patterns === 'on' ? 1 : 0;
+}
 
 export interface MeshLook extends Omit<MeshVariant, 'lines' | 'patterns'> {
   /** The bytes of a mark, or the indices, at the two ends of the color bar. */
@@ -25,11 +32,12 @@ export class MeshLayer {
   readonly projection = new Projection();
   private readonly shadeMap = uniform(new Vector2());
   private readonly patternLengths = uniform(new Vector2());
+  private readonly patternStrength = uniform(0);
 
   constructor({ geometry, marks }: Readonly<Record<'geometry' | 'marks', TexelArray>>, inks: Inks) {
-    const { projection, shadeMap, patternLengths } = this;
+    const { projection, shadeMap, patternLengths, patternStrength } = this;
     this.layer = new Layer((variant) =>
-      meshShaders({ geometry, marks, projection, inks, shadeMap, patternLengths }, variant),
+      meshShaders({ geometry, marks, projection, inks, shadeMap, patternLengths, patternStrength }, variant),
     );
   }
 
@@ -37,9 +45,10 @@ export class MeshLayer {
     const [low, high] = shadeRange;
     const gain = high > low ? 1 / (high - low) : 0;
     this.shadeMap.value.set(gain, -low * gain);
-    const lengths = options.patterns === 'off' ? ([Infinity, Infinity] as const) : PATTERN_LENGTHS[options.patterns];
-    const patterns = longestSide > lengths[0];
-    if (patterns) this.patternLengths.value.set(lengths[0], lengths[1]);
+    const [shortest, longest] = PATTERN_LENGTHS[options.patterns === 'on' ? 'on' : 'auto'];
+    this.patternLengths.value.set(shortest, longest);
+    this.patternStrength.value = strengthOf(options.patterns, longestSide);
+    const patterns = this.patternStrength.value > 0;
     const isWanted = options.graph || options.showMesh || fill === 'plain';
     const isSeen = fill === 'plain' || longestSide * this.projection.pixelRatio.value > CRISP_SIZES[0];
     const lines = isWanted && isSeen ? (options.graph ? 'graph' : 'edges') : 'none';

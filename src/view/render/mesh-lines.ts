@@ -43,7 +43,7 @@ export function coverDashes({ inks, projection }: MeshContext, style: Float, alo
 
 /** What its pattern leaves of the strongest of three lines. It depends on the side alone, so both elements agree. */
 function dashOpacity(context: MeshContext, cover: Vec3, alongs: Vec3): Float {
-  const { vertex, pixel, variant, patternLengths } = context;
+  const { vertex, pixel, variant, patternLengths, patternStrength } = context;
   const first = step(cover.y, cover.x).mul(step(cover.z, cover.x));
   const second = first.oneMinus().mul(step(cover.z, cover.y));
   const strongest = vec3(first, second, first.add(second).oneMinus());
@@ -55,7 +55,11 @@ function dashOpacity(context: MeshContext, cover: Vec3, alongs: Vec3): Float {
   }
   const unit = length.mul(DASH_UNIT.share).clamp(DASH_UNIT.least, DASH_UNIT.most);
   const dashes = coverDashes(context, dot(pixel.styles, strongest), along, unit);
-  return mix(1, mix(GAP_OPACITY, 1, dashes), smoothstep(patternLengths.x, patternLengths.y, length));
+  return mix(
+    1,
+    mix(GAP_OPACITY, 1, dashes),
+    smoothstep(patternLengths.x, patternLengths.y, length).mul(patternStrength),
+  );
 }
 
 /** Per face: its color and half its width. A boundary side has no neighbor to draw half of it, and is never hidden. */

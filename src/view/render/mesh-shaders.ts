@@ -11,14 +11,14 @@ const TET_EDGE_GRAY = 0.08;
 
 /** A tetrahedron's side is a whole face: it is filled with its color, and hatched with its pattern. */
 function tetFace(context: MeshContext): Vec3 {
-  const { inks, vertex, pixel, variant, patternLengths } = context;
+  const { inks, vertex, pixel, variant, patternLengths, patternStrength } = context;
   if (variant.lines === 'graph') return inks.surface;
   const color = perTriangle(mix(inks.stroke(vertex.styles.x).rgb, vec3(1), FACE_PALING));
   if (!variant.patterns) return color;
   const across = perVertex(dot(vertex.pixel, vec2(Math.SQRT1_2)));
   const gaps = coverDashes(context, pixel.styles.x, across, float(HATCH.unit)).oneMinus();
   const strength = smoothstep(patternLengths.x, patternLengths.y, greatestOf(vertex.lengths).mul(0.6));
-  return mix(color, vec3(1), gaps.mul(perTriangle(strength.mul(HATCH.paling))));
+  return mix(color, vec3(1), gaps.mul(perTriangle(strength.mul(patternStrength).mul(HATCH.paling))));
 }
 
 function fillColor(context: MeshContext): Vec3 {

@@ -11,7 +11,7 @@ const REVEAL_MARGIN = 0.12;
 const IMAGE_MARGIN = 0.025;
 
 /** The camera, and the rules for how it may move. */
-export class Navigator {
+export class CameraRig {
   camera: CameraState = { x: 0, y: 0, z: 0, width: 2, ...FLAT_ANGLES };
   viewport: Viewport = { width: 1, height: 1 };
   private insets: Insets = DEFAULT_VIEW_OPTIONS.insets;
