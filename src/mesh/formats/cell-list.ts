@@ -33,6 +33,15 @@ export class CellList {
     for (const list of [this.sizes, this.tags, this.groups, this.positions]) list.reserve(cells);
   }
 
+  /** Counts in cells whose corners, tags and positions were written straight into reserved room. */
+  adopt(cells: number, shape: Shape, group: number): void {
+    const { length } = this.sizes;
+    this.sizes.values.fill(shape.corners, length, length + cells);
+    this.groups.values.fill(group, length, length + cells);
+    this.corners.length += cells * shape.corners;
+    for (const list of [this.sizes, this.tags, this.groups, this.positions]) list.length += cells;
+  }
+
   add(shape: Shape, nodes: ArrayLike<number>, tag: number, group: number, position: number): void {
     const { corners, sizes, tags, groups, positions } = this;
     if (sizes.length === sizes.values.length || corners.length + shape.corners > corners.values.length) {

@@ -72,7 +72,7 @@ export class Draft {
     if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) {
       this.fail(`point ${this.pointLabel(pointCount)} has a coordinate that is not finite.`, position);
     }
-    if (pointCount === MAX_POINTS) this.fail(`there are more points than the limit of ${withCommas(MAX_POINTS)}.`);
+    if (pointCount >= MAX_POINTS) this.fail(`there are more points than the limit of ${withCommas(MAX_POINTS)}.`);
     if (points.length + 3 > points.values.length) points.reserve(3);
     points.values[points.length++] = x;
     points.values[points.length++] = y;
@@ -90,6 +90,12 @@ export class Draft {
   tagPoint(tag: number): void {
     if (this.pointIndex) this.fail('points are listed after the cells that use them.');
     this.pointTags.push(tag);
+  }
+
+  /** The first point's tag, if the others count up from it by one. */
+  firstOfConsecutiveTags(): number | undefined {
+    const { order, lowest } = this.pointIndex ?? this.indexPoints();
+    return order ? undefined : lowest;
   }
 
   /** The index of the point with this tag. */
@@ -113,7 +119,7 @@ export class Draft {
     if (shape === VERTEX) return;
     if (count > shape.corners) this.higherOrder = true;
     const list = this.cells[shape.dimension];
-    if (list.sizes.length === MAX_LISTED_CELLS) this.failTooLarge();
+    if (list.sizes.length >= MAX_LISTED_CELLS) this.failTooLarge();
     list.add(shape, nodes, tag, group, position);
     if ((list.sizes.length & REPORT_EVERY) === 0) this.reportProgress();
   }
@@ -154,6 +160,10 @@ export class Draft {
     return dimension;
   }
 
+  reportProgress(): void {
+    this.report?.(this.scanner.position / this.scanner.bytes.length);
+  }
+
   private indexPoints(): TagIndex {
     this.pointIndex = new TagIndex(this.pointTags.view());
     const { repeated } = this.pointIndex;
@@ -173,9 +183,5 @@ export class Draft {
     const { base, pointCount } = this;
     const range = pointCount > 0 ? `: the points run from ${base} to ${base + pointCount - 1}` : '';
     return this.fail(`element ${tag} uses point ${point + base}, which is out of range${range}.`, position);
-  }
-
-  private reportProgress(): void {
-    this.report?.(this.scanner.position / this.scanner.bytes.length);
   }
 }

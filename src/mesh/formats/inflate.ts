@@ -9,8 +9,11 @@ import { viewOf } from './scalars';
 /** Input goes in by slices, so that output can be stopped before it has taken much memory. */
 const SLICE_BYTES = 16_384;
 /** Meshes shrink 3 to 20 times. Past this much output, a ratio over MAX_RATIO is no mesh. */
-const FREE_BYTES = 2 ** 26;
+const FREE_BYTES = 2 ** 24;
 const MAX_RATIO = 100;
+/** Each member of a gzip file is slow to start. bgzip, which writes the most, puts 64 KiB in each. */
+const FREE_MEMBERS = 1000;
+const LEAST_MEMBER_BYTES = 4096;
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let remainder = byte;
@@ -39,9 +42,12 @@ export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes
 export function gunzip(fileName: string, bytes: Uint8Array): Uint8Array {
   const damaged = fileError(fileName, 'the gzip data is truncated or damaged.');
   const chunks: Uint8Array[] = [];
-  let [taken, size, crc] = [0, 0, 0];
+  let [taken, size, crc, members] = [0, 0, 0, 0];
   const endMember = (end: number): void => {
     if (viewOf(bytes).getUint32(end - 8, true) !== crc) throw damaged;
+    if (++members > FREE_MEMBERS + size / LEAST_MEMBER_BYTES) {
+      throw fileError(fileName, 'the gzip data is in too many small members. Decompress it first.');
+    }
     crc = 0;
   };
   const stream = new Gunzip((chunk) => {

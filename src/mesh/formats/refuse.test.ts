@@ -125,6 +125,7 @@ test.each([
   ['A.ELE.gz', '1 3 0\n1 1 2 3\n', 'together with A.NODE.gz'],
   ['a.dat', 'foil\n1 0\n0.5 0.1\n0 0\n0.5 -0.1\n', 'truncated'],
   ['a.dat', 'foil\n1 O\n0.99 0.01\n0 0\n0.5 -0.1\n1 0\n', 'line 2: expected y'],
+  ['a.dat', 'foil\n1 0\n0.5 1e308\n0 0\n0.5 -0.1\n1 0\n', 'line 3: a coordinate is over the limit'],
   ['a.dat', 'foil\n3. 3.\n0 0\n0.5 0.1\n1 0\n0 0\n', 'truncated'],
   ['a.dat', 'foil\n1 0\n0.5 nan\n0 0\n0.5 -0.1\n1 0\n', 'line 3: a coordinate is not finite'],
 ])('%s holding %j is refused', async (name, text, cause) => {
@@ -142,6 +143,7 @@ test('a file past the size limit is refused by its size alone', () => {
 test('gzip that expands without end, or is damaged, is refused', async () => {
   const member = gzipSync(new Uint8Array(2 ** 22));
   expect(await refusal(fileOf('a.msh.gz', Buffer.concat(Array(2000).fill(member))))).toContain('passes the limit');
+  expect(await refusal(fileOf('a.gz', Buffer.concat(Array(2000).fill(gzipSync('')))))).toContain('small members');
   // Stored blocks decode whatever their bytes are, so only the checksum can tell.
   const stored = gzipSync(sampleText('a.off'), { level: 0 });
   stored[stored.indexOf('0.75') + 2]++;

@@ -9,8 +9,8 @@ export class TagIndex {
   readonly order: Uint32Array | undefined;
   /** A tag that is given twice, if there is one. */
   readonly repeated: number | undefined;
+  readonly lowest: number;
   private readonly sorted: Float64Array;
-  private readonly lowest: number;
   private readonly table: Int32Array | undefined;
 
   constructor(tags: Float64Array) {

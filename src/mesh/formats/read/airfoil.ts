@@ -9,6 +9,8 @@ import { Scanner } from '../scanner';
 // and back. Lednicer's gives the numbers of upper and lower points, then each surface from the nose.
 
 const DEFAULT_ELEMENTS = 10_000;
+/** Meshing takes fourth powers of lengths, which must stay finite. */
+const MAX_COORDINATE = 1e30;
 const MAX_TITLE_LINES = 20;
 const MAX_OUTLINE_POINTS = 10_000;
 /** The two ends of an outline may be apart along the chord by this share of it. */
@@ -16,7 +18,7 @@ const MAX_END_GAP = 0.02;
 
 type Row = [x: number, y: number];
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([de][-+]?\d+)?$|^[-+]?(nan|inf)/i;
+const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)([de][-+]?\d+)?$|^[-+]?(nan|inf)/i;
 
 /** Moves past the lines of the title, and the four or five bounds that MSES puts under it. */
 function skipTitle(scanner: Scanner): void {
@@ -41,6 +43,7 @@ function readRows(scanner: Scanner): Row[] {
   for (; !scanner.atEnd(); scanner.skipLine()) {
     const row: Row = [scanner.real('x'), scanner.real('y')];
     if (!row.every(Number.isFinite)) scanner.fail('a coordinate is not finite.');
+    if (Math.hypot(...row) > MAX_COORDINATE) scanner.fail(`a coordinate is over the limit of ${MAX_COORDINATE}.`);
     if (!scanner.atLineEnd() && (scanner.real() !== 0 || !scanner.atLineEnd())) {
       scanner.fail('a row must hold x and y only, with a point as the decimal mark.');
     }

@@ -9,6 +9,8 @@ export class GmshInput {
   readonly draft: Draft;
   readonly scanner: Scanner;
   readonly version: 2 | 4;
+  /** Text, or little-endian with 8-byte sizes. */
+  readonly isUsualLayout: boolean;
   readonly int: NextNumber;
   /** A tag or a count: `size_t` in version 4, `int` before. */
   readonly size: NextNumber;
@@ -40,6 +42,7 @@ export class GmshInput {
     this.draft = draft;
     this.scanner = scanner;
     this.version = version === 4.1 ? 4 : 2;
+    this.isUsualLayout = !binary || (littleEndian && sizeBytes === 8);
     this.int = numberReader(scanner, SCALARS.int32, littleEndian);
     this.size = version === 4.1 && sizeBytes === 8 ? numberReader(scanner, SCALARS.uint64, littleEndian) : this.int;
     this.real = numberReader(scanner, SCALARS.float64, littleEndian);

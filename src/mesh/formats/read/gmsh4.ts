@@ -1,4 +1,5 @@
 import { MAX_LISTED_CELLS, MAX_POINTS } from '../limits';
+import { takePlainCells, takePlainPoints } from './gmsh-bulk';
 import type { GmshInput } from './gmsh-input';
 import { gmshType } from './gmsh-types';
 
@@ -44,9 +45,15 @@ function readBlocks(
   input.size();
   let found = 0;
   for (let block = 0; block < blocks; block++) {
-    const [dimension, entity, kind, count] = [input.int(), input.int(), input.int(), input.count(things, limit)];
+    const [dimension, entity, kind, count] = [
+      input.int(),
+      input.int(),
+      input.int(),
+      input.count(things, limit - found),
+    ];
     readBlock(dimension, entity, kind, count);
     found += count;
+    if (count > total / 100) input.draft.reportProgress();
   }
   if (found !== total) input.scanner.fail(`the section's header claims ${total} ${things}, but it holds ${found}.`);
 }
@@ -55,7 +62,7 @@ export function readNodes4(input: GmshInput): void {
   readBlocks(input, 'nodes', MAX_POINTS, (dimension, _, parametric, count) => {
     input.draft.reservePoints(count);
     for (let node = 0; node < count; node++) input.draft.tagPoint(input.size());
-    input.records(count, () => {
+    input.records(count - (parametric ? 0 : takePlainPoints(input, count)), () => {
       input.readPoint();
       if (parametric) input.skipReals(dimension);
     });
@@ -71,7 +78,9 @@ export function readElements4(input: GmshInput): void {
     scanner.position = start;
     draft.cells[type.shape.dimension].reserve(count, type.shape);
     // Entity 0 is in use, and group 0 is none.
-    input.records(count, () => input.readCell(type, input.size(), entity + 1));
+    const group = entity + 1;
+    const taken = type.nodes === type.shape.corners ? takePlainCells(input, type.shape, count, group) : 0;
+    input.records(count - taken, () => input.readCell(type, input.size(), group));
   });
 }
 
