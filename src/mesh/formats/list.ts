@@ -42,9 +42,6 @@ export const WRITE_FORMATS: readonly WriteFormat[] = [
   { title: 'SVG figure', extension: '.svg', load: () => import('./write/svg') },
 ];
 
-/** For a file chooser. */
-export const READ_EXTENSIONS: string[] = [...READ_FORMATS.flatMap((format) => format.extensions), '.gz'];
-
 /** In lower case, with its dot, and looking past a final .gz; empty if there is none. */
 export const extensionOf = (fileName: string): string =>
   /\.[^./\\]*$/.exec(fileName.toLowerCase().replace(/\.gz$/, ''))?.[0] ?? '';

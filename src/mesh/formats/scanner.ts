@@ -1,11 +1,8 @@
+import { CARRIAGE_RETURN, LINE_FEED, SPACE, ZERO } from './ascii';
 import { readDecimal } from './decimal';
 import { decodeText, type MeshFile } from './decode';
 import { fileError, MAX_TEXT_BYTES, withCommas } from './limits';
 
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
-const SPACE = 0x20;
-const ZERO = 0x30;
 /** This many digits always fit in 32 bits. */
 const MAX_QUICK_DIGITS = 9;
 

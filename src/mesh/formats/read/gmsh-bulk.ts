@@ -1,3 +1,4 @@
+import { CARRIAGE_RETURN, LINE_FEED, SPACE, ZERO } from '../ascii';
 import { readDecimal } from '../decimal';
 import type { CellList, Shape } from '../cell-list';
 import { viewOf } from '../scalars';
@@ -7,10 +8,6 @@ import type { GmshInput } from './gmsh-input';
 // Tight loops for the blocks of a 4.1 file laid out just as Gmsh writes them. Each takes rows until one is
 // anything else, and gives how many it took; the general code then reads or refuses the rest.
 
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
-const SPACE = 0x20;
-const ZERO = 0x30;
 const MAX_DIGITS = 9;
 const SIZE_BYTES = 8;
 
