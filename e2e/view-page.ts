@@ -113,10 +113,10 @@ class Bench {
   }
 
   /** The pixels that hold these points, and where their centers are. */
-  async sample(points: readonly WorldPoint[]): Promise<{ rgb: number[]; center: WorldPoint }[]> {
+  async sample(points: readonly WorldPoint[], band?: number): Promise<{ rgb: number[]; center: WorldPoint }[]> {
     const { data, width } = await this.image();
     return points.map((point) => {
-      const [x, y] = this.viewer.toScreen(point).map(Math.floor);
+      const [x, y] = this.viewer.toScreen(point, band).map(Math.floor);
       const at = 4 * (y * width + x);
       return { rgb: [...data.subarray(at, at + 3)], center: this.viewer.toWorld([x + 0.5, y + 0.5]) };
     });
@@ -133,7 +133,7 @@ class Bench {
   }
 
   /** The color and the middle pixel of each interior side that is in view. */
-  async sampleSides(): Promise<{ color: number; rgb: number[] }[]> {
+  async sampleSides(band?: number): Promise<{ color: number; rgb: number[] }[]> {
     const { mesh, colors } = this.scene;
     const middle = (side: number, axis: number): number =>
       (mesh.points[3 * sidePoint(mesh, side, 0) + axis] + mesh.points[3 * sidePoint(mesh, side, 1) + axis]) / 2;
@@ -145,7 +145,10 @@ class Bench {
       const [x, y] = this.viewer.toScreen(point);
       return mesh.right[side] >= 0 && x > 0 && y > 0 && x < innerWidth && y < innerHeight;
     });
-    const samples = await this.sample(sides.map(({ point }) => point));
+    const samples = await this.sample(
+      sides.map(({ point }) => point),
+      band,
+    );
     return sides.map(({ color }, at) => ({ color, rgb: samples[at].rgb }));
   }
 }

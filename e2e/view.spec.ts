@@ -39,8 +39,9 @@ async function open(page: Page, useWebGpu: boolean): Promise<void> {
 async function expectSides(
   page: Page,
   expected = (color: number): number[] => rgbOf(edgeStyle(color).hex),
+  band?: number,
 ): Promise<Set<number>> {
-  const sides = await page.evaluate(() => bench.sampleSides());
+  const sides = await page.evaluate((band) => bench.sampleSides(band), band);
   expect(sides.length).toBeGreaterThan(20);
   expect(sides.filter(({ color, rgb }) => gap(rgb, expected(color)) > 2).slice(0, 3)).toEqual([]);
   return new Set(sides.map(({ color }) => color));
@@ -209,6 +210,26 @@ test('the cut shows the nearest face of the tetrahedra, in the hue of its color'
   expect(faces.length).toBeGreaterThan(100);
   expect(faces.filter(({ color, rgb }) => !(gap(hue(rgb), hue(rgbOf(edgeStyle(color).hex))) < 0.05))).toEqual([]);
 });
+
+for (const backend of ['WebGPU', 'WebGL 2']) {
+  test(`${backend} stacks a wide mesh above its flow, and either half can be picked`, async ({ page }) => {
+    await page.setViewportSize({ width: 800, height: 500 });
+    await open(page, backend === 'WebGPU');
+    const { below, picks } = await page.evaluate(async () => {
+      const { viewer } = bench;
+      viewer.setOptions({ stack: true, range: [1, 5] });
+      bench.showFlow(bench.polynomialFlow(0));
+      const picks = [0, 1].map((band) => viewer.pick(viewer.toScreen([3, 0.2], band))?.point);
+      return { below: await bench.sampleSides(), picks };
+    });
+    await expectSides(page, undefined, 0);
+    expect(Math.max(...below.map(({ rgb }) => gap(rgb, rgbOf(interpolateViridis(0.5)))))).toBeLessThanOrEqual(1);
+    const point = [3, 0.2, 0].map((value) => expect.closeTo(value, 9));
+    expect(picks).toEqual([point, point]);
+    await page.setViewportSize({ width: 800, height: 220 });
+    await expect.poll(() => page.evaluate(() => bench.viewer.bands.length)).toBe(1);
+  });
+}
 
 test('a state that is not finite still gets a color of the map', async ({ page }) => {
   await open(page, true);

@@ -1,19 +1,25 @@
+import { bandAt, splitIntoBands, withinBand } from './bands';
 import { FLAT_ANGLES, fitBounds, limitWidth, orbit, pan, project, SOLID_ANGLES, zoom, type Viewport } from './camera';
 import type { Bounds } from './pictures/bounds';
 import type { Lens } from './render/projection';
-import { DEFAULT_VIEW_OPTIONS, type Box, type CameraState, type Insets, type ScreenPoint } from './view-api';
+import { DEFAULT_VIEW_OPTIONS, type Band, type Box, type CameraState, type Insets, type ScreenPoint } from './view-api';
 
 const DEGREES_PER_PIXEL = 0.35;
 /** `reveal` leaves the camera alone while its subject is this far inside the view, as a share of the view's size. */
 const REVEAL_MARGIN = 0.12;
-
+/** Mesh and flow are stacked only if that leaves each at least this share of the size it would have alone. */
+const LEAST_STACKED_SIZE = 0.75;
 /** As a share of an image's shorter side. */
 const IMAGE_MARGIN = 0.025;
 
 /** The camera, and the rules for how it may move. */
 export class CameraRig {
   camera: CameraState = { x: 0, y: 0, z: 0, width: 2, ...FLAT_ANGLES };
+  /** The size of each band. */
   viewport: Viewport = { width: 1, height: 1 };
+  bands: readonly Band[] = [{ top: 0, height: 1 }];
+  private size: Viewport = this.viewport;
+  private wantsStack = false;
   private insets: Insets = DEFAULT_VIEW_OPTIONS.insets;
   private subject?: { readonly bounds: Bounds; readonly planar: boolean };
   private home?: Box;
@@ -25,20 +31,27 @@ export class CameraRig {
   setSubject(bounds: Bounds, planar: boolean): void {
     const before = this.subject;
     this.subject = { bounds, planar };
+    this.arrange();
     if (before ? before.planar !== planar : this.isHome) this.fit(before ? undefined : this.home);
     else if (!before) this.set(this.camera);
   }
 
-  setFrame(viewport: Viewport, insets: Insets): void {
-    this.viewport = viewport;
-    this.insets = insets;
-    if (this.isHome) this.fit(this.home);
-    else this.onMove(false);
+  setFrame(size: Viewport, insets: Insets, wantsStack = false): void {
+    [this.size, this.insets, this.wantsStack] = [size, insets, wantsStack];
+    if (this.isHome) return this.fit(this.home);
+    this.arrange();
+    this.onMove(false);
+  }
+
+  /** A point of the view, from the top left corner of its band. */
+  localPoint(point: ScreenPoint): ScreenPoint {
+    return withinBand(bandAt(this.bands, point), point);
   }
 
   fit(box: Box | undefined, byUser = false): void {
     this.home = box;
     this.isHome = true;
+    this.arrange();
     if (!this.subject) return;
     this.camera = this.homeCamera(this.viewport, this.insets);
     this.onMove(byUser);
@@ -93,14 +106,27 @@ export class CameraRig {
   }
 
   /** For an image of so many pixels: it shows the fitted box snugly or else all of the view, with lines to scale. */
-  lensFor(size: Viewport): Lens {
+  lensFor(image: Viewport): Lens {
+    const isStacked = this.bands.length > 1;
+    const size = { width: image.width, height: splitIntoBands(image, isStacked)[0].height };
     const margin = IMAGE_MARGIN * Math.min(size.width, size.height);
     const taller = (size.width * this.viewport.height) / (size.height * this.viewport.width);
     const camera = this.isHome
       ? this.homeCamera(size, { top: margin, right: margin, bottom: margin, left: margin })
       : { ...this.camera, width: this.camera.width * Math.max(taller, 1) };
     const pixelRatio = Math.max((size.width * this.camera.width) / (camera.width * this.viewport.width), 1);
-    return { camera, pixelRatio, viewport: { width: size.width / pixelRatio, height: size.height / pixelRatio } };
+    const whole = { width: image.width / pixelRatio, height: image.height / pixelRatio };
+    const bands = splitIntoBands(whole, isStacked);
+    return { camera, pixelRatio, bands, viewport: { width: whole.width, height: bands[0].height } };
+  }
+
+  private arrange(): void {
+    const { size, insets, subject } = this;
+    const half = { width: size.width, height: splitIntoBands(size, true)[0].height };
+    const share = this.homeCamera(size, insets).width / this.homeCamera(half, insets).width;
+    const isStacked = this.wantsStack && subject?.planar === true && share >= LEAST_STACKED_SIZE;
+    this.bands = splitIntoBands(size, isStacked);
+    this.viewport = isStacked ? half : size;
   }
 
   private homeCamera(viewport: Viewport, insets: Insets): CameraState {

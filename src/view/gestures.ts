@@ -4,6 +4,8 @@ import type { ScreenPoint } from './view-api';
 export interface GestureTarget {
   /** Whether a plain drag belongs to the page's tool. */
   hasTool(): boolean;
+  /** Where keys zoom and act. */
+  middle(): ScreenPoint;
   /** A plain drag: it pans a planar mesh and turns any other. */
   drag(byX: number, byY: number): void;
   pan(byX: number, byY: number): void;
@@ -28,7 +30,7 @@ const ARROWS: Record<string, ScreenPoint | undefined> = {
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
-const CROSSHAIR_STYLE = `position: absolute; inset: 0; margin: auto; width: 9px; height: 9px; border-radius: 50%;
+const CROSSHAIR_STYLE = `position: absolute; margin: -4.5px; width: 9px; height: 9px; border-radius: 50%;
   box-shadow: 0 0 0 1.5px #000, 0 0 0 3px #fff; pointer-events: none;`;
 
 const separation = (a: ScreenPoint, b: ScreenPoint): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
@@ -125,7 +127,7 @@ export class Gestures {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const { target } = this;
     const { key, shiftKey } = event;
-    const middle: ScreenPoint = [this.element.clientWidth / 2, this.element.clientHeight / 2];
+    const middle = target.middle();
     const arrow = ARROWS[key];
     if (arrow) target[shiftKey ? 'pan' : 'drag'](KEY_STEP * arrow[0], KEY_STEP * arrow[1]);
     else if (key === '+' || key === '=') target.zoom(KEY_ZOOM, middle);
@@ -134,6 +136,7 @@ export class Gestures {
     else if (key !== 'Enter') return;
     else if (!target.hasTool()) this.inspect(middle);
     else for (const phase of ['start', 'end'] as const) target.useTool(phase, middle, shiftKey);
+    Object.assign(this.crosshair.style, { left: `${middle[0]}px`, top: `${middle[1]}px` });
     this.element.append(this.crosshair);
     event.preventDefault();
     event.stopPropagation();

@@ -35,6 +35,8 @@ export interface ViewOptions {
   readonly theme: Theme;
   readonly showMesh: boolean;
   readonly showFlow: boolean;
+  /** Whether a mesh that fits twice is drawn above its flow, with one camera, instead of over it. */
+  readonly stack: boolean;
   /** Dashes that tell the colors apart. `auto` shows them once sides are long enough on screen to read them. */
   readonly patterns: 'auto' | 'on' | 'off';
   /** The one color to show, with the others faint, or 0 for all. */
@@ -59,6 +61,7 @@ export const DEFAULT_VIEW_OPTIONS: ViewOptions = {
   theme: 'light',
   showMesh: true,
   showFlow: true,
+  stack: false,
   patterns: 'auto',
   isolate: 0,
   hide: 0,
@@ -91,6 +94,12 @@ export type Box = readonly [minX: number, minY: number, maxX: number, maxY: numb
 /** CSS pixels from the viewer's top left corner. */
 export type ScreenPoint = readonly [x: number, y: number];
 export type WorldPoint = readonly [x: number, y: number, z: number];
+
+/** A strip across the view that holds one copy of the picture, in CSS pixels. */
+export interface Band {
+  readonly top: number;
+  readonly height: number;
+}
 
 export interface MeshScene {
   readonly mesh: Mesh;
@@ -145,7 +154,7 @@ export interface PointerPlace {
 }
 
 export interface ViewerEvents {
-  /** `user` is false when the change came from `fit`, `setCamera` or a resize. */
+  /** `user` is false when the change came from `fit`, `setCamera` or a change of size or bands. */
   camera: { readonly camera: CameraState; readonly user: boolean };
   /** The color bar changed, or there is none now. */
   scale: ColorScale | undefined;

@@ -2,7 +2,8 @@ import type { FlowBuffers, Gpu } from '../gpu/gpu-api';
 import { project, unproject } from './camera';
 import type { Camerawork } from './export/capture';
 import { FrameLoop } from './frame-loop';
-import { Gestures, type GestureTarget } from './gestures';
+import { Gestures } from './gestures';
+import { interactWith } from './interaction';
 import { MeshModel } from './mesh-model';
 import { CameraRig } from './camera-rig';
 import { Painter } from './painter';
@@ -11,6 +12,7 @@ import type { Lens } from './render/projection';
 import { THEMES } from './themes';
 import {
   DEFAULT_VIEW_OPTIONS,
+  type Band,
   type Box,
   type CameraState,
   type CaptureOptions,
@@ -18,7 +20,6 @@ import {
   type Highlight,
   type Hit,
   type MeshScene,
-  type PointerPlace,
   type Recording,
   type ScreenPoint,
   type Shading,
@@ -31,6 +32,7 @@ const FILL_PARENT = 'position: absolute; inset: 0; width: 100%; height: 100%;';
 const LABEL = 'Picture of the mesh and the flow. Arrow keys move it, plus and minus zoom, and 0 fits it.';
 
 const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+const wantsStack = ({ stack, showMesh, showFlow }: ViewOptions): boolean => stack && showMesh && showFlow;
 
 /** The picture: a mesh, a flow and a camera in one element of the page. It draws only when something has changed. */
 export class Viewer {
@@ -53,7 +55,7 @@ export class Viewer {
     element.style.cssText = `${FILL_PARENT} touch-action: none; user-select: none; outline-offset: -2px;`;
     Object.assign(element, { tabIndex: 0, role: 'application', ariaLabel: LABEL });
     container.append(element);
-    new Gestures(element, this.gestureTarget(), this.lifetime.signal);
+    new Gestures(element, interactWith(this.rig, this.painter, this.emit.bind(this)), this.lifetime.signal);
     this.resizes.observe(element);
     this.setOptions(options);
     this.measure();
@@ -65,6 +67,11 @@ export class Viewer {
 
   get camera(): CameraState {
     return this.rig.camera;
+  }
+
+  /** The whole view, or the mesh's half and then the flow's while they are stacked. */
+  get bands(): readonly Band[] {
+    return this.rig.bands;
   }
 
   get scale(): ColorScale | undefined {
@@ -93,7 +100,7 @@ export class Viewer {
     this.element.style.background = THEMES[options.theme].background;
     this.element.style.cursor = options.drag === 'tool' ? 'crosshair' : '';
     if (differ(options.cut, before.cut)) this.painter.model?.setCut(options.cut);
-    if (differ(options.insets, before.insets)) this.measure();
+    if (differ(options.insets, before.insets) || wantsStack(options) !== wantsStack(before)) this.measure();
     if (differ(options, before)) this.loop.request();
   }
 
@@ -149,17 +156,23 @@ export class Viewer {
     this.rig.reveal(model.boundsOfSides(sides), 2 * model.boundsOfSides([sides[0]]).radius * elementsAcross);
   }
 
-  toScreen([x, y, z = 0]: readonly [x: number, y: number, z?: number]): ScreenPoint {
-    return project(this.camera, this.rig.viewport, [x, y, z]);
+  toScreen(
+    [x, y, z = 0]: readonly [x: number, y: number, z?: number],
+    band: number = this.bands.length - 1,
+  ): ScreenPoint {
+    const [left, top] = project(this.camera, this.rig.viewport, [x, y, z]);
+    return [left, top + this.bands[band].top];
   }
 
   toWorld(point: ScreenPoint): WorldPoint {
-    return unproject(this.camera, this.rig.viewport, point);
+    return unproject(this.camera, this.rig.viewport, this.rig.localPoint(point));
   }
 
   /** Finds nothing on a mesh that adapts on the GPU, since the CPU does not know its elements. */
   pick(point: ScreenPoint): Hit | undefined {
-    return this.painter.isAdapted ? undefined : this.painter.model?.pick(this.camera, this.rig.viewport, point);
+    return this.painter.isAdapted
+      ? undefined
+      : this.painter.model?.pick(this.camera, this.rig.viewport, this.rig.localPoint(point));
   }
 
   /** Returns a function that stops the listening. */
@@ -195,12 +208,12 @@ export class Viewer {
 
   private measure(): void {
     const { clientWidth: width, clientHeight: height } = this.element;
-    if (width > 0 && height > 0) this.rig.setFrame({ width, height }, this.options.insets);
+    if (width > 0 && height > 0) this.rig.setFrame({ width, height }, this.options.insets, wantsStack(this.options));
   }
 
   private lens(): Lens {
-    const { camera, viewport } = this.rig;
-    return { camera, viewport, pixelRatio: this.painter.pixelRatio };
+    const { camera, viewport, bands } = this.rig;
+    return { camera, viewport, bands, pixelRatio: this.painter.pixelRatio };
   }
 
   private camerawork(): Camerawork {
@@ -220,23 +233,5 @@ export class Viewer {
     canvas.dataset.frames = String(++this.frames);
     this.emit('frame', { milliseconds });
     return milliseconds;
-  }
-
-  private gestureTarget(): GestureTarget {
-    const { rig } = this;
-    const placeOf = (screen: ScreenPoint): PointerPlace => {
-      const onSurface = this.painter.model?.mesh.planar ? undefined : this.pick(screen)?.point;
-      return { screen, world: onSurface ?? this.toWorld(screen) };
-    };
-    return {
-      hasTool: () => this.options.drag === 'tool',
-      drag: (byX, byY) => rig.drag(byX, byY),
-      pan: (byX, byY) => rig.pan(byX, byY),
-      zoom: (factor, anchor) => rig.zoom(factor, anchor),
-      refit: () => rig.refit(),
-      hover: (point) => this.emit('hover', point && placeOf(point)),
-      click: (point) => this.emit('click', placeOf(point)),
-      useTool: (phase, point, shiftKey) => this.emit('drag', { ...placeOf(point), phase, shiftKey }),
-    };
   }
 }

@@ -76,7 +76,7 @@ export function createMeshContext(inputs: MeshInputs, variant: MeshVariant): Mes
   const styleSteps = secondStyles.sub(styles);
   const ratio = inputs.projection.pixelRatio;
   const { share, least, most } = WIDTHS[variant.fill === 'plain' ? 'plain' : 'overColors'];
-  const halfWidth = size.mul(share).clamp(float(least).div(ratio.sqrt()), most);
+  const halfWidth = size.mul(share).clamp(float(least).div(ratio.pow(0.25)), most);
   const crispness = smoothstep(CRISP_SIZES[0], CRISP_SIZES[1], size.mul(ratio));
   const presence = smoothstep(PRESENT_SIZES[0], PRESENT_SIZES[1], size.mul(ratio.sqrt())).sqrt().mul(crispness);
 

@@ -1,12 +1,15 @@
 import { dot, uniform, vec3, vec4 } from 'three/tsl';
 import { Vector2, Vector3, type Node } from 'three/webgpu';
 import { axesOf, centerOf, subtract, type Viewport } from '../camera';
-import type { CameraState, WorldPoint } from '../view-api';
+import type { Band, CameraState, WorldPoint } from '../view-api';
 
 /** Where a frame looks, and at what size. */
 export interface Lens {
   readonly camera: CameraState;
+  /** The size of each band. */
   readonly viewport: Viewport;
+  /** One, or the mesh's and then the flow's. */
+  readonly bands: readonly Band[];
   /** Device pixels per CSS pixel. */
   readonly pixelRatio: number;
 }

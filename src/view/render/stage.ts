@@ -64,21 +64,20 @@ export class Stage {
 
   /** Returns whether the frame needed new shaders. */
   render(frame: Frame): boolean {
-    const { viewport, pixelRatio, options, model, shading, scale } = frame;
+    const { viewport, bands, pixelRatio, options } = frame;
     const { renderer, canvas } = this.surface;
     const variantsBefore = this.countVariants();
-    for (const layer of this.layers) layer.hide();
-    this.inks.update(options, scale?.stops);
-    if (scale && !shading) this.flow.show(frame, options, scale.range);
-    if (model) this.mesh.projection.aim(frame, model.bounds.center, model.bounds.radius);
-    if (this.flow.held?.adapted) this.showAdaptedMesh(frame);
-    else if (model) this.showMesh(frame, model);
-    if (model) this.showLines(frame, model);
-
-    const [width, height] = [Math.round(viewport.width * pixelRatio), Math.round(viewport.height * pixelRatio)];
+    const toPixels = (length: number): number => Math.round(length * pixelRatio);
+    const [width, height] = [toPixels(viewport.width), toPixels(bands[bands.length - 1].top + viewport.height)];
     if (canvas.width !== width || canvas.height !== height) renderer.setDrawingBufferSize(width, height, 1);
     renderer.setClearColor(new Color().setStyle(THEMES[options.theme].background, LinearSRGBColorSpace));
-    renderer.render(this.scene, this.camera);
+    (bands.length > 1 ? separateLayers(frame) : [frame]).forEach((part, band) => {
+      const bandHeight = toPixels(viewport.height);
+      this.chooseLayers(part);
+      renderer.autoClear = band === 0;
+      renderer.setViewport(0, band === 0 ? 0 : height - bandHeight, width, bandHeight);
+      renderer.render(this.scene, this.camera);
+    });
     return this.countVariants() > variantsBefore;
   }
 
@@ -95,6 +94,17 @@ export class Stage {
 
   private countVariants(): number {
     return this.layers.reduce((sum, layer) => sum + layer.variantCount, 0);
+  }
+
+  private chooseLayers(frame: Frame): void {
+    const { options, model, shading, scale } = frame;
+    for (const layer of this.layers) layer.hide();
+    this.inks.update(options, scale?.stops);
+    if (scale && !shading) this.flow.show(frame, options, scale.range);
+    if (model) this.mesh.projection.aim(frame, model.bounds.center, model.bounds.radius);
+    if (this.flow.held?.adapted) this.showAdaptedMesh(frame);
+    else if (model) this.showMesh(frame, model);
+    if (model) this.showLines(frame, model);
   }
 
   private takeMesh({ triangles, marks, revision }: MeshModel): void {
@@ -134,6 +144,12 @@ export class Stage {
     this.highlights.show(model.highlightSegments(frame.options.theme), !mesh.planar && mesh.kind !== 'tet');
   }
 }
+
+/** The mesh alone, then the flow or the shading alone. */
+const separateLayers = (frame: Frame): Frame[] => [
+  { ...frame, scale: undefined, shading: undefined },
+  { ...frame, options: { ...frame.options, showMesh: false, graph: false } },
+];
 
 function fillOf({ shading, scale }: Frame, markRange: MeshLook['shadeRange']): Pick<MeshLook, 'fill' | 'shadeRange'> {
   if (shading?.values === 'index' && scale) return { fill: 'index', shadeRange: scale.range };
