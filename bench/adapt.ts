@@ -23,6 +23,9 @@ const SLICES = 20;
 interface Run {
   readonly solver: Solver;
   milliseconds: number;
+  /** Adaptive runs only: the two parts of the time, without the cost of timing them apart. */
+  stepping: number;
+  adapting: number;
 }
 
 async function prepare(gpu: Gpu, mesh: number, adapt: number): Promise<Run> {
@@ -35,7 +38,7 @@ async function prepare(gpu: Gpu, mesh: number, adapt: number): Promise<Run> {
   await solver.advance(adaptInterval(scheme));
   await solver.load(flow);
   await gpu.device.queue.onSubmittedWorkDone();
-  return { solver, milliseconds: 0 };
+  return { solver, milliseconds: 0, stepping: 0, adapting: 0 };
 }
 
 async function timeSteps({ device }: Gpu, run: Run, steps: number, until: number): Promise<number> {
@@ -48,12 +51,11 @@ async function timeSteps({ device }: Gpu, run: Run, steps: number, until: number
 }
 
 /**
- * Goes on by whole intervals, and gives the time spent adapting. That is what the last step of an interval takes
- * beyond the mean of the others, so it counts the read-backs and the restart too.
+ * Goes on by whole intervals. Adapting costs what the last step of one takes beyond the step before it, each timed
+ * alone, so it includes the read-back and the restart. The steps before those two give the cost of stepping.
  */
-async function marchPast(gpu: Gpu, run: Run, time: number, end: number): Promise<number> {
+async function marchPast(gpu: Gpu, run: Run, time: number, end: number): Promise<void> {
   const interval = adaptInterval(run.solver.scheme);
-  let adapting = 0;
   while (run.solver.progress.time < time) {
     const { failure } = run.solver.progress;
     if (failure) throw new Error(failure.message);
@@ -61,10 +63,13 @@ async function marchPast(gpu: Gpu, run: Run, time: number, end: number): Promise
       await timeSteps(gpu, run, interval, end);
       continue;
     }
-    const plainStep = (await timeSteps(gpu, run, interval - 1, end)) / (interval - 1);
-    adapting += Math.max(0, (await timeSteps(gpu, run, 1, end)) - plainStep);
+    const earlySteps = await timeSteps(gpu, run, interval - 2, end);
+    const plainStep = await timeSteps(gpu, run, 1, end);
+    const lastStep = await timeSteps(gpu, run, 1, end);
+    if (run.solver.progress.steps % interval !== 0) return;
+    run.stepping += (earlySteps * interval) / (interval - 2);
+    run.adapting += lastStep - plainStep;
   }
-  return adapting;
 }
 
 const gpu = await openNodeGpu();
@@ -73,14 +78,13 @@ const baseElements = Number(process.argv[2] ?? DEFAULT_BASE_ELEMENTS);
 const end = runEnd('double-mach').until ?? 0;
 const adaptive = await prepare(gpu, baseElements, LEVELS);
 const uniform = await prepare(gpu, baseElements * 4 ** LEVELS, 0);
-let adapting = 0;
 for (let slice = 1; slice <= SLICES; slice++) {
   const time = slice === SLICES ? end : (end * slice) / SLICES;
-  adapting += await marchPast(gpu, adaptive, time, end);
+  await marchPast(gpu, adaptive, time, end);
   await marchPast(gpu, uniform, time, end);
 }
 
-const share = adapting / adaptive.milliseconds;
+const share = adaptive.adapting / (adaptive.adapting + adaptive.stepping);
 const speedUp = uniform.milliseconds / adaptive.milliseconds;
 const describe = (name: string, { solver: { progress }, milliseconds }: Run): string =>
   row(name, progress.elements, progress.steps, progress.elementSteps, (milliseconds / 1000).toFixed(1));
