@@ -14,7 +14,7 @@ const ROUNDS = 4;
 const ROUND_MS = 3000;
 const SETTLE_MS = 700;
 const LARGE_MESH = 1_000_000;
-const CONTROLS = ['5 colors', 'Original order', 'Both', '3 colors', 'Locality', 'Flow'];
+const CONTROLS = ['5 colors', 'Original order', 'Overlay', '3 colors', 'Locality', 'Both'];
 
 async function settle(page: Page): Promise<void> {
   await page.locator('canvas[data-frames]').waitFor();
@@ -117,12 +117,12 @@ try {
   await (await open(browser, site, scripts)).close();
 
   // The forward step runs long enough for every round, and costs per step what the double Mach reflection does.
-  const page = await open(browser, `${site}?case=forward-step&mesh=${process.argv[2] ?? 6000}&paced=0&show=flow`);
+  const page = await open(browser, `${site}?case=forward-step&mesh=${process.argv[2] ?? 6000}&paced=0`);
   const adapter = await page.locator('.device').innerText();
   await page.getByRole('button', { name: 'Run' }).click();
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++) {
-    rounds.push({ off: await ratesShowing(page, 'Mesh'), on: await ratesShowing(page, 'Flow') });
+    rounds.push({ off: await ratesShowing(page, 'Mesh'), on: await ratesShowing(page, 'Both') });
   }
   const controlMs = await slowestControl(page);
   const taskMs = await longestTaskOnLargeMesh(page);

@@ -41,7 +41,7 @@ test.describe('on a phone', () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
 
   test('the page fits, and works by touch', async ({ app, page }) => {
-    await app.open('?mesh=300');
+    await app.open('?mesh=300&show=mesh');
     for (const name of ['Run', 'Step', 'Reset', 'Compare', 'Help'])
       await expect(app.button(name)).toBeInViewport({ ratio: 1 });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);

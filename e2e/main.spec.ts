@@ -12,6 +12,8 @@ test('a Gmsh mesh is colored, ordered, solved, drawn and timed', async ({ app, p
   await app.openFiles('public/double-mach.msh');
   await expect(app.select('Mesh')).toContainText('double-mach.msh');
   await app.settle();
+  await app.expectColors([EDGE_COLORS[1], AHEAD], [true, true]);
+  await app.radio('Mesh').check();
   await app.button('Zoom in').click({ clickCount: 2 });
   await app.expectColors(EDGE_COLORS, [true, true, true, false]);
   const three = await app.sidesPerColor();
@@ -38,6 +40,7 @@ test('a Gmsh mesh is colored, ordered, solved, drawn and timed', async ({ app, p
 
   await app.button('Step').click();
   await expect(app.solverStatistics).toContainText('Step 1 ');
+  await app.radio('Flow').check();
   await app.runPast(40);
   await expect(app.solverStatistics).toContainText(/[\d.]+ ms\/step/);
   await app.expectColors([AHEAD, BEHIND, EDGE_COLORS[1]], [true, true, false]);
@@ -89,7 +92,7 @@ test('a run goes on through changes of colors, order, degree, refinement and bac
 });
 
 test('a case stops at its end, where the probe reads the exact plateau', async ({ app, page }) => {
-  await app.open('?case=sod&mesh=1000&paced=0&camera=0.6,0.05,0,1,0,0');
+  await app.open('?case=sod&mesh=1000&paced=0&show=flow&camera=0.6,0.05,0,1,0,0');
   await app.button('Run').click();
   await expect(app.solverStatistics).toContainText(/t = 0\.200+ Finished/);
   await expect(app.button('Run')).toBeVisible();

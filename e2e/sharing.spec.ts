@@ -43,7 +43,7 @@ test('an embedded page has only the picture and Run', async ({ app, page }) => {
 });
 
 test('the picture, a video, the flow and the mesh in every format can be saved', async ({ app, page }) => {
-  await app.open('?mesh=300');
+  await app.open('?mesh=300&show=mesh');
   await app.button('Share and save').click();
   await page.getByLabel('Width').fill('640');
   await page.getByLabel('Height').fill('360');

@@ -72,8 +72,8 @@ export function followAddress(): void {
     const isAsked = state.requests !== before.requests;
     const isChanged = isAsked || state.view !== before.view || state.settings !== before.settings;
     if (isRestoring || !isChanged) return;
-    // While a change is under way, the view follows it and makes no entry of its own.
-    isNewEntry ||= isAsked || (!state.job && landmarkOf(state) !== landmarkOf(before));
+    // A view that follows a new scene makes no entry of its own.
+    isNewEntry ||= isAsked || (state.sceneVersion === before.sceneVersion && landmarkOf(state) !== landmarkOf(before));
     isPending = true;
     // One action may change the store several times.
     cooldown ??= setTimeout(write);

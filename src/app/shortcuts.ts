@@ -28,7 +28,7 @@ export const SHORTCUTS: readonly Shortcut[] = [
   },
   {
     keys: 'M',
-    action: 'Show the mesh, the flow or both',
+    action: 'Show the mesh, the flow, both or an overlay',
     act: () => setView({ show: after(LAYERS, layersOf(getState())) }),
   },
   { keys: 'Esc', action: 'Close the panel', act: () => openPanel(undefined) },

@@ -45,6 +45,8 @@ export interface AppState {
   /** Whether the page shows only the picture and Run. */
   readonly embedded: boolean;
   readonly sceneVersion: number;
+  /** Whether the scene is so wide that two pictures of it go one above the other. */
+  readonly isWide: boolean;
   /** Absent until the browser has answered; `none` where there is no WebGPU. */
   readonly adapter?: { readonly name: string; readonly software: boolean } | 'none';
   /** The change under way. */
@@ -62,7 +64,7 @@ export interface AppState {
 
   /** What a panel shows, while it has borrowed the picture. */
   readonly borrowed?: { readonly caption: string; readonly hide?: number; readonly sidesPerColor?: readonly number[] };
-  /** Adaptive runs: the sides per color of the mesh as it was last read. */
+  /** Adaptive runs: the sides per color of the mesh as it is now. */
   readonly refinedSides?: readonly number[];
   readonly scale?: ColorScale;
   readonly inspection?: Inspection;
@@ -85,6 +87,7 @@ export const useApp = create<AppState>(() => ({
   embedded: false,
   isRecording: false,
   sceneVersion: 0,
+  isWide: false,
   running: false,
   notices: [],
   tourOpen: false,

@@ -1,14 +1,15 @@
 import type { ColorMapName } from '../view/color-maps';
 import { DEFAULT_VIEW_OPTIONS, type CameraState, type Cut, type Field, type Range } from '../view/view-api';
 
-export const LAYERS = ['mesh', 'flow', 'both'] as const;
+/** `both` puts the mesh above the flow where there is room for that, and is an `overlay` elsewhere. */
+export const LAYERS = ['mesh', 'flow', 'both', 'overlay'] as const;
 export type Layers = (typeof LAYERS)[number];
 export const SHADES = ['none', 'memory', 'level'] as const;
 export const MAX_CONTOURS = 60;
 
 /** How the picture looks. None of it changes the flow. */
 export interface ViewSettings {
-  /** `auto` opens on the colored mesh, and shows the flow once it moves. */
+  /** `auto` shows a wide mesh above its flow. Any other opens on the mesh, and gives way to the flow once that moves. */
   readonly show: Layers | 'auto';
   /** `auto` is the case's own. */
   readonly field: Field | 'auto';
@@ -33,12 +34,16 @@ export function layersOf(state: {
   readonly settings: { readonly adapt: number };
   readonly progress?: { readonly steps: number };
   readonly running: boolean;
+  readonly isWide: boolean;
+  readonly twin?: object;
+  readonly embedded: boolean;
 }): Layers {
-  const { view, settings, progress, running } = state;
+  const { view, settings, progress, running, isWide, twin, embedded } = state;
   if (!progress) return 'mesh';
   if (view.show !== 'auto') return view.show;
+  if (isWide && !twin && !embedded) return 'both';
   if (progress.steps === 0 && !running) return 'mesh';
-  return settings.adapt > 0 ? 'both' : 'flow';
+  return settings.adapt > 0 ? 'overlay' : 'flow';
 }
 
 export const DEFAULT_VIEW: ViewSettings = {

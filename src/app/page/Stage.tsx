@@ -47,10 +47,11 @@ function PaneView({ index }: { readonly index: number }): ReactElement {
 /** The picture, with its bar above and its keys below. An embedded page has `children` in their place. */
 export function Stage({ children }: { readonly children?: ReactNode }): ReactElement {
   useScene();
+  const isWide = useApp((state) => state.isWide);
   return (
     <main className="stage">
       {!children && <ViewBar />}
-      <div className={session.pictures.isWide ? 'panes wide' : 'panes'}>
+      <div className={isWide ? 'panes wide' : 'panes'}>
         {session.panes.map((_, index) => (
           <PaneView key={index} index={index} />
         ))}

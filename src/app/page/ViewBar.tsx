@@ -46,7 +46,8 @@ function FlowControls({ disabled }: { readonly disabled: boolean }): ReactElemen
         options={[
           { value: 'mesh', label: 'Mesh', help: 'Show the colored edges alone (M).' },
           { value: 'flow', label: 'Flow', help: 'Show the flow alone (M).' },
-          { value: 'both', label: 'Both', help: 'Show the colored edges over the flow (M).' },
+          { value: 'both', label: 'Both', help: 'Show the mesh above the flow, or over it if there is no room (M).' },
+          { value: 'overlay', label: 'Overlay', help: 'Show the colored edges over the flow (M).' },
         ]}
         value={layers}
         disabled={disabled}

@@ -3,6 +3,7 @@ import type { ColoredMesh } from '../../coloring/colored-mesh';
 import type { Problem } from '../../dg/problem';
 import type { Flow, Progress, Scheme, Solver } from '../../dg/solver';
 import type { SolverJobs, SolverPicture } from './solver-worker';
+import { copyForWorker } from './transfer';
 import { callWorker, connectWorker } from './workers';
 
 export interface WorkerSolver extends Solver {
@@ -19,8 +20,13 @@ export async function createWorkerSolver(
   const worker = new Worker(new URL('./solver-worker.ts', import.meta.url), { type: 'module' });
   const connection = connectWorker<SolverJobs>(worker);
   const life = new AbortController();
-  const call = <Result>(work: (jobs: Remote<SolverJobs>) => Promise<Result>): Promise<Result> =>
-    callWorker(connection, work, life.signal);
+  // Copying a flow takes a while, and no later call may reach the worker before it.
+  let lastCall: Promise<unknown> = Promise.resolve();
+  function call<Result>(work: (jobs: Remote<SolverJobs>) => Promise<Result>): Promise<Result> {
+    const result = lastCall.then(() => callWorker(connection, work, life.signal));
+    lastCall = result.catch(() => undefined);
+    return result;
+  }
   const destroy = (): void => {
     life.abort();
     worker.terminate();
@@ -28,7 +34,7 @@ export async function createWorkerSolver(
 
   let progress: Progress;
   try {
-    progress = await call((jobs) => jobs.create(problem, colored, scheme, flow));
+    progress = await call(async (jobs) => jobs.create(await copyForWorker({ problem, colored, scheme, flow })));
   } catch (error) {
     destroy();
     throw error;
@@ -41,7 +47,7 @@ export async function createWorkerSolver(
     },
     advance: async (steps, until) => (progress = await call((jobs) => jobs.advance(steps, until))),
     save: () => call((jobs) => jobs.save()),
-    load: async (next) => void (progress = await call((jobs) => jobs.load(next))),
+    load: async (next) => void (progress = await call(async (jobs) => jobs.load(await copyForWorker(next)))),
     picture: () => call((jobs) => jobs.picture()),
     destroy,
   };

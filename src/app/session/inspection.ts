@@ -1,4 +1,5 @@
 import type { GasState } from '../../dg/euler';
+import type { Problem } from '../../dg/problem';
 import type { Flow } from '../../dg/solver';
 import { NO_ELEMENT, NO_NAME } from '../../mesh/mesh';
 import type { Hit, MeshScene, PointerPlace } from '../../view/view-api';
@@ -7,6 +8,7 @@ import { layersOf } from '../view-settings';
 import type { InspectionJobs } from './inspection-worker';
 import type { Pane } from './pane';
 import type { Scene } from './scene';
+import { copyForWorker } from './transfer';
 import type { FlowListener } from './watch-flow';
 import { callWorker, connectWorker, type Connection } from './workers';
 
@@ -27,6 +29,9 @@ export interface Inspection extends PointerPlace {
   readonly gas?: GasState;
 }
 
+/** A mark redraws the picture at each move of the pointer, which a slow device could not keep up with. */
+const SLOWEST_MARKED_FRAME_MS = 150;
+
 function describeSide({ mesh, colors, levels }: MeshScene, { side, element }: Hit): SideDetails {
   const [right, name] = [mesh.right[side], mesh.boundary[side]];
   return {
@@ -39,13 +44,13 @@ function describeSide({ mesh, colors, levels }: MeshScene, { side, element }: Hi
   };
 }
 
-/** Answers the pointer over one pane. It reads the flow only while a probe, or an adaptive run's legend, needs it. */
+/** Answers the pointer over one pane. It reads the flow only while the pointer is on it. */
 export class Inspector {
   private connection: Connection<InspectionJobs> | undefined;
   private readonly life = new AbortController();
   private stopWatching: (() => void) | undefined;
-  /** The scene whose problem the worker has. */
-  private sent: Scene | undefined;
+  /** What the worker has. */
+  private sent: { readonly problem: Problem; readonly flow: Flow } | undefined;
   /** Whether the worker's flow is one that this watch delivered. */
   private isFresh = false;
   private isProbing = false;
@@ -80,9 +85,9 @@ export class Inspector {
     const layers = state.borrowed ? 'mesh' : layersOf(state);
     const hit = this.place && layers !== 'flow' ? pane.viewer.pick(this.place.screen) : undefined;
     const side = hit && pane.shown && describeSide(pane.shown, hit);
-    this.mark(side);
+    this.mark(pane.frameMs < SLOWEST_MARKED_FRAME_MS ? side : undefined);
     const probes = this.place !== undefined && layers !== 'mesh';
-    this.setWatching(probes || (!isTwin && (pane.build?.scene.settings.adapt ?? 0) > 0));
+    this.setWatching(probes);
     if (this.place) {
       const gas = probes ? state.inspection?.gas : undefined;
       useApp.setState({ inspection: { screen: this.place.screen, world: this.place.world, isTwin, side, gas } });
@@ -115,25 +120,20 @@ export class Inspector {
   }
 
   private async send(flow: Flow, scene: Scene): Promise<void> {
-    const { solvable } = scene;
-    if (!solvable) return;
-    if (scene !== this.sent) {
-      await this.call((jobs) =>
-        jobs.setProblem(solvable.problem, solvable.scheme.adapt ? solvable.colored : undefined),
-      );
-    }
-    this.sent = scene;
-    const refinedSides = await this.call((jobs) => jobs.setFlow(flow));
-    if (scene !== this.pane.build?.scene) return;
-    this.isFresh = this.stopWatching !== undefined;
-    if (!this.isTwin) useApp.setState({ refinedSides });
+    const problem = scene.solvable?.problem;
+    if (!problem) return;
+    if (problem !== this.sent?.problem) await this.call(async (jobs) => jobs.setProblem(await copyForWorker(problem)));
+    if (problem !== this.sent?.problem || flow !== this.sent.flow)
+      await this.call(async (jobs) => jobs.setFlow(await copyForWorker(flow)));
+    this.sent = { problem, flow };
+    this.isFresh = this.stopWatching !== undefined && scene === this.pane.build?.scene;
     await this.probe();
   }
 
   /** Asks for one point at a time, and then again if the pointer has moved meanwhile. */
   private async probe(): Promise<void> {
     const { place } = this;
-    if (this.isProbing || !place || !this.isFresh || this.sent !== this.pane.build?.scene) return;
+    if (this.isProbing || !place || !this.isFresh) return;
     this.isProbing = true;
     const gas = await this.call((jobs) => jobs.probe(place.world[0], place.world[1])).finally(
       () => (this.isProbing = false),

@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
 import type { ColoredMesh } from '../../coloring/colored-mesh';
+import type { Order } from '../../coloring/options';
 import { orderMesh } from '../../coloring/order';
 import { flowForest, flowMesh } from '../../dg/adapt/flow-mesh';
 import { initialFlow } from '../../dg/initial';
@@ -71,9 +72,8 @@ const meshJobs = {
 
   /** Gives a `misfit` where the mesh can be solved, but not with these settings. */
   build(
-    loaded: LoadedMesh,
+    { loaded, coloring }: { loaded: LoadedMesh; coloring?: TimedColoring },
     settings: Settings,
-    coloring: TimedColoring | undefined,
     report: ReportStage,
   ): Built | { misfit: string } {
     const prepared = prepareMesh(loaded, settings, thinned(report), coloring);
@@ -106,12 +106,16 @@ const meshJobs = {
     return blobOf(await writeMesh(fileName, mesh, colors));
   },
 
-  writeRefinedMesh(fileName: string, solvable: PreparedProblem, flow: Flow, settings: Settings): Promise<Blob> {
+  writeRefinedMesh(
+    fileName: string,
+    { solvable, flow }: { solvable: PreparedProblem; flow: Flow },
+    order: Order,
+  ): Promise<Blob> {
     const { mesh, colors } = flowForest(solvable.problem, flow, solvable.colored);
-    return meshJobs.writeMesh(fileName, orderMesh(mesh, colors, settings.order));
+    return meshJobs.writeMesh(fileName, orderMesh(mesh, colors, order));
   },
 
-  async writeFlow(problem: Problem, flow: Flow): Promise<Blob> {
+  async writeFlow({ problem, flow }: { problem: Problem; flow: Flow }): Promise<Blob> {
     const { writeFlowVtu } = await import('../../dg/analysis/flow-vtu');
     return blobOf(writeFlowVtu(flowMesh(problem, flow), flow));
   },

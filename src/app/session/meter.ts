@@ -21,7 +21,7 @@ export class Meter {
 
   /** The median of the last few timed batches. */
   get cost(): StepTiming | undefined {
-    return this.samples.toSorted((a, b) => a.msPerStep - b.msPerStep)[this.samples.length >> 1];
+    return this.samples.toSorted((a, b) => a.msPerStep - b.msPerStep)[(this.samples.length - 1) >> 1];
   }
 
   get isSettled(): boolean {

@@ -1,3 +1,4 @@
+import { countSidesPerColor } from '../../coloring/side-graph';
 import type { Flow } from '../../dg/solver';
 import type { GpuSolver } from '../../gpu/gpu-api';
 import type { MeshPicture } from '../../view/pictures/mesh-picture';
@@ -52,6 +53,19 @@ export class Pane {
   /** The median of three, so that one stall does not hold back the pictures after it. */
   get frameMs(): number {
     return this.frames.toSorted((a, b) => a - b)[(this.frames.length - 1) >> 1] ?? 0;
+  }
+
+  /** Whether losing the device would lose any of the run. */
+  get hasUnsavedSteps(): boolean {
+    return this.run?.solver.backend === 'gpu' && this.run.solver.progress.steps !== this.saved?.progress.steps;
+  }
+
+  /** Per color, while the mesh adapts. */
+  get refinedSides(): number[] | undefined {
+    const solver = this.run?.solver;
+    if (!solver?.scheme.adapt) return undefined;
+    if (!isOnGpu(solver)) return this.refined && countSidesPerColor(this.refined.colors);
+    return Array.from(solver.colorStart.subarray(1), (end, at) => end - solver.colorStart[at]);
   }
 
   /** Takes over a new scene and its run, which started from `flow`, and frees the old solver. */

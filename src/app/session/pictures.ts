@@ -1,7 +1,7 @@
 import { CASES } from '../../dg/cases';
 import { splitMeshSetting } from '../../engine/settings';
 import { boxAround, listHoleSides } from '../../mesh/boundary';
-import { boundingBox, listBoundarySides } from '../../mesh/geometry';
+import { listBoundarySides } from '../../mesh/geometry';
 import type { Box, CameraState, Field, PointerPlace, Shading, ViewOptions } from '../../view/view-api';
 import { setView, useApp, type AppState, type ToolPointer } from '../store';
 import { darkTheme } from '../ui/theme';
@@ -11,7 +11,6 @@ import type { Scene } from './scene';
 
 /** A body this many times narrower than its far field would be a speck in the whole mesh. */
 const SPECK_RATIO = 8;
-const WIDE_RATIO = 1.6;
 
 export const fieldOf = ({ view, settings }: AppState): Field =>
   view.field === 'auto' ? CASES[settings.case].field : view.field;
@@ -31,6 +30,7 @@ function optionsOf(state: AppState): Partial<ViewOptions> {
     theme: darkTheme.matches ? 'dark' : 'light',
     showMesh: layers !== 'flow',
     showFlow: layers !== 'mesh',
+    stack: layers === 'both',
     field: fieldOf(state),
     drag: state.tool ? 'tool' : 'camera',
   };
@@ -68,15 +68,6 @@ export class Pictures {
       if (state.view.shade !== before.view.shade) this.shade();
       if (state.view.camera !== this.camera) this.frame();
     });
-  }
-
-  /** Whether two pictures of the scene are larger one above the other than side by side. */
-  get isWide(): boolean {
-    const scene = this.panes[0].build?.scene;
-    if (!scene || this.panes.length < 2) return false;
-    const { mesh } = scene.prepared.source;
-    const { minX, minY, maxX, maxY } = boundingBox(mesh);
-    return maxX - minX > WIDE_RATIO * (maxY - minY);
   }
 
   adopt(pane: Pane): void {

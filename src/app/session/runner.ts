@@ -93,13 +93,14 @@ export class Runner {
     this.march = undefined;
     if (!isSameRun) this.history = [];
     if (!isSameRun || useApp.getState().outcome === 'failed') useApp.setState({ outcome: undefined });
+    this.publish();
     if (this.panes[0].build?.scene.unsolvable) await this.pause();
     await this.show();
   }
 
   async show(): Promise<void> {
-    this.publish();
     await Promise.all(this.panes.map((pane) => pane.showFlow()));
+    this.publish();
   }
 
   /** A run that has reached its case's end goes on from there: without end, or for as many steady steps again. */
@@ -155,7 +156,7 @@ export class Runner {
       help: 'Move the picture to where the flow failed.',
       act: () =>
         setView({
-          show: 'both',
+          show: 'overlay',
           camera: { ...camera, x: failure.x, y: failure.y, width: camera.width / FAILURE_ZOOM },
         }),
     });
@@ -171,6 +172,7 @@ export class Runner {
       cost: run?.meter.cost,
       backend: run?.solver.backend,
       gpuBytes: run && isOnGpu(run.solver) ? run.solver.gpuBytes : undefined,
+      refinedSides: this.panes[0].refinedSides,
       twinRun: twin && { progress: twin.solver.progress, cost: twin.meter.cost },
     });
   }

@@ -8,6 +8,7 @@ import { CHECKPOINT_EXTENSION } from './opening';
 import type { Pane } from './pane';
 import { currentScene, type Scene } from './scene';
 import { session } from './session';
+import { copyForWorker } from './transfer';
 
 /** The mesh's name, without its extension or what a file system would refuse. */
 const stemOf = (scene: Scene | undefined): string =>
@@ -27,17 +28,23 @@ export async function saveMesh(extension: string): Promise<void> {
   const fileName = `${stemOf(scene)}-colored${extension}`;
   const run = scene.solvable?.scheme.adapt ? await savedRun() : undefined;
   const { mesh, colors } = scene.prepared.colored;
-  const file = await runMeshJob((jobs) =>
+  const file = await runMeshJob(async (jobs) =>
     run
-      ? jobs.writeRefinedMesh(fileName, run.solvable, run.flow, run.scene.settings)
-      : jobs.writeMesh(fileName, { mesh, colors }),
+      ? jobs.writeRefinedMesh(
+          fileName,
+          await copyForWorker({ solvable: run.solvable, flow: run.flow }),
+          scene.settings.order,
+        )
+      : jobs.writeMesh(fileName, await copyForWorker({ mesh, colors })),
   );
   download(fileName, file);
 }
 
 export async function saveFlowFile(): Promise<void> {
   const { scene, solvable, flow } = await savedRun();
-  const file = await runMeshJob((jobs) => jobs.writeFlow(solvable.problem, flow));
+  const file = await runMeshJob(async (jobs) =>
+    jobs.writeFlow(await copyForWorker({ problem: solvable.problem, flow })),
+  );
   download(`${stemOf(scene)}-step-${flow.progress.steps}.vtu`, file);
 }
 
@@ -45,7 +52,7 @@ export async function saveCheckpoint(): Promise<void> {
   const { scene, solvable, flow } = await savedRun();
   const { problem, scheme } = solvable;
   const checkpoint = { meshName: scene.name, settings: scene.settings, problem, steady: scheme.steady, flow };
-  const file = await runMeshJob((jobs) => jobs.writeCheckpoint(checkpoint));
+  const file = await runMeshJob(async (jobs) => jobs.writeCheckpoint(await copyForWorker(checkpoint)));
   download(`${stemOf(scene)}-step-${flow.progress.steps}${CHECKPOINT_EXTENSION}`, file);
 }
 

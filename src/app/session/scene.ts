@@ -2,7 +2,10 @@ import type { Scheme } from '../../dg/solver';
 import type { PreparedMesh } from '../../engine/prepare';
 import type { PreparedProblem } from '../../engine/problem';
 import type { Settings } from '../../engine/settings';
+import { boxAround } from '../../mesh/boundary';
+import { listBoundarySides } from '../../mesh/geometry';
 import { useApp } from '../store';
+import type { ViewSettings } from '../view-settings';
 
 /** The mesh and the problem in force. It holds bulk data, so it stays out of the store and out of props. */
 export interface Scene {
@@ -14,13 +17,22 @@ export interface Scene {
   readonly unsolvable?: string;
 }
 
+const WIDE_RATIO = 2.9;
+
 let scene: Scene | undefined;
 
 export const currentScene = (): Scene | undefined => scene;
 
-export function publishScene(next: Scene): void {
+/** The view changes in the same stroke, where the old one does not suit the new scene. */
+export function publishScene(next: Scene, viewPatch: Partial<ViewSettings>): void {
   scene = next;
-  useApp.setState((state) => ({ sceneVersion: state.sceneVersion + 1 }));
+  const { mesh } = next.prepared.source;
+  const { minX, minY, maxX, maxY } = boxAround(mesh, listBoundarySides(mesh));
+  useApp.setState(({ sceneVersion, view }) => ({
+    sceneVersion: sceneVersion + 1,
+    isWide: mesh.planar && maxX - minX > WIDE_RATIO * (maxY - minY),
+    view: { ...view, ...viewPatch },
+  }));
 }
 
 export function useScene(): Scene | undefined {

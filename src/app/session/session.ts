@@ -3,7 +3,7 @@ import type { Flow, Progress } from '../../dg/solver';
 import type { Settings } from '../../engine/settings';
 import type { Gpu } from '../../gpu/gpu-api';
 import type { Viewer } from '../../view/viewer';
-import { setView, showError, showNotice, useApp } from '../store';
+import { showError, showNotice, useApp } from '../store';
 import { Changes } from './changes';
 import { Device } from './device';
 import { fallbacksOf, submit, type Attempt } from './fallbacks';
@@ -181,15 +181,16 @@ class Session {
     const { build } = this.panes[0];
     if (!build) return;
     const { scene, keys } = build;
-    const { view } = useApp.getState();
     const isNewDomain = keys.domain !== before?.keys.domain;
-    if (isNewDomain && !this.isFromLink) setView({ camera: undefined });
-    if (!this.isFromLink && scene.settings.case !== before?.scene.settings.case) setView({ range: 'auto' });
-    if (view.isolate > scene.prepared.statistics.colors && !scene.settings.adapt) setView({ isolate: 0 });
+    const isNewCase = scene.settings.case !== before?.scene.settings.case;
+    const isColorGone = useApp.getState().view.isolate > scene.prepared.statistics.colors && !scene.settings.adapt;
+    publishScene(scene, {
+      ...(isNewDomain && !this.isFromLink && { camera: undefined }),
+      ...(isNewCase && !this.isFromLink && { range: 'auto' }),
+      ...(isColorGone && { isolate: 0 }),
+    });
     if (isNewDomain || this.panes.length > 1) this.pictures.frame();
     this.pictures.shade();
-    if (build !== before) useApp.setState({ refinedSides: undefined });
-    publishScene(scene);
     // What is said of a case's own mesh is no news.
     const isOwnMesh = keys.domain.startsWith('case ');
     if (keys.problem !== before?.keys.problem && !isOwnMesh) scene.solvable?.notes.forEach((note) => showNotice(note));
@@ -202,7 +203,13 @@ class Session {
     this.pictures.adopt(pane);
     const inspector = new Inspector(pane, isTwin, (listener) => this.watchFlow(listener, pane));
     // Reading the flow is all that a backup takes: the pane keeps what it last read.
-    const stopBackups = watchFlow(this, pane, new Throttle(...BACKUP), () => undefined);
+    const stopBackups = watchFlow(
+      this,
+      pane,
+      new Throttle(...BACKUP),
+      () => undefined,
+      () => pane.hasUnsavedSteps,
+    );
     this.paneCleanups.push(() => {
       stopBackups();
       inspector.dispose();

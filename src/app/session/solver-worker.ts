@@ -1,4 +1,4 @@
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
 import type { ColoredMesh } from '../../coloring/colored-mesh';
 import { flowForest } from '../../dg/adapt/flow-mesh';
 import { createCpuSolver } from '../../dg/cpu/cpu-solver';
@@ -15,17 +15,28 @@ export interface SolverPicture {
   readonly refined?: MeshScene;
 }
 
+interface Start {
+  readonly problem: Problem;
+  readonly colored: ColoredMesh;
+  readonly scheme: Scheme;
+  readonly flow: Flow;
+}
+
 let run: { problem: Problem; colored: ColoredMesh; solver: Solver };
 
 const solverJobs = {
-  async create(problem: Problem, colored: ColoredMesh, scheme: Scheme, flow: Flow): Promise<Progress> {
+  async create({ problem, colored, scheme, flow }: Start): Promise<Progress> {
     run = { problem, colored, solver: await createCpuSolver(problem, colored, scheme, flow) };
     return run.solver.progress;
   },
 
   advance: (steps: number, until?: number): Promise<Progress> => run.solver.advance(steps, until),
 
-  save: (): Promise<Flow> => run.solver.save(),
+  async save(): Promise<Flow> {
+    const flow = await run.solver.save();
+    // The modes are a copy, but the leaves may be the solver's own.
+    return transfer(flow, [flow.modes.buffer as ArrayBuffer]);
+  },
 
   async load(flow: Flow): Promise<Progress> {
     await run.solver.load(flow);

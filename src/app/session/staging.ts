@@ -15,6 +15,7 @@ import { Meter } from './meter';
 import type { Build, Run } from './pane';
 import { keysOf, type Request } from './request';
 import type { Scene } from './scene';
+import { copyForWorker } from './transfer';
 
 /** The mesh is sound and could be solved, but not in this case or with these boundaries. */
 export class MisfitError extends InputError {}
@@ -65,7 +66,7 @@ export async function buildScene(
   } else {
     const coloring = old?.keys.coloring === keys.coloring ? old.scene.prepared.coloring : undefined;
     const result = await runShownJob<Built | { misfit: string }>(
-      (jobs, report) => jobs.build(loaded, settings, coloring, report),
+      async (jobs, report) => jobs.build(await copyForWorker({ loaded, coloring }), settings, report),
       signal,
     );
     if ('misfit' in result) throw new MisfitError(result.misfit);
@@ -85,7 +86,7 @@ export async function buildScene(
 type Solvable = NonNullable<Scene['solvable']>;
 
 export const startingFlow = ({ problem, scheme }: Solvable, signal?: AbortSignal): Promise<Flow> =>
-  runMeshJob((jobs) => jobs.start(problem, scheme), signal);
+  runMeshJob(async (jobs) => jobs.start(await copyForWorker(problem), scheme), signal);
 
 export async function createRun(
   gpu: Gpu | undefined,

@@ -19,12 +19,15 @@ export function watchFlow(
   pane: Pane,
   throttle: Throttle,
   listener: FlowListener,
+  isWanted: () => boolean = () => true,
 ): () => void {
   let isWatching = true;
   let isBusy = false;
   let seen: { progress: Progress; scene: Scene } | undefined;
   const isStale = (): boolean =>
-    pane.run !== undefined && (seen?.progress !== pane.run.solver.progress || seen.scene !== pane.build?.scene);
+    pane.run !== undefined &&
+    isWanted() &&
+    (seen?.progress !== pane.run.solver.progress || seen.scene !== pane.build?.scene);
 
   async function deliver(): Promise<void> {
     let start = 0;
