@@ -64,7 +64,8 @@ test('the lab times any list, sweeps over sizes, and can be cancelled', async ({
   await press(page, 'Measure');
   await expect(page.getByRole('progressbar', { name: /Warming up [2-6]|Timing/ })).toBeVisible();
   await press(page, 'Cancel');
-  await expect.poll(() => liveBuffers(page)).toEqual(buffers);
+  // One solver left behind would nearly double this.
+  await expect.poll(async () => (await liveBuffers(page)).bytes).toBeLessThan(1.2 * buffers.bytes);
   await app.runPast(3);
   await expect(timedRows(page)).toHaveCount(0);
 
@@ -93,7 +94,7 @@ test('a hidden tab does not spoil a timing', async ({ app, page }) => {
   // The CPU solver is timed by the wall clock. In the midst of one sample, the tab hides and that clock leaps.
   await page.addInitScript((lostMs) => {
     const [now, post] = [performance.now.bind(performance), Worker.prototype.postMessage];
-    let [leap, hidden] = [0, false];
+    let [leap, hidden, advances] = [0, false, 0];
     function setHidden(value: boolean): void {
       hidden = value;
       document.dispatchEvent(new Event('visibilitychange'));
@@ -102,8 +103,11 @@ test('a hidden tab does not spoil a timing', async ({ app, page }) => {
     Object.defineProperty(document, 'hidden', { get: () => hidden });
     addEventListener('show-tab', () => setHidden(false));
     Worker.prototype.postMessage = function (message, ...rest) {
-      const isSample = message.path?.[0] === 'advance' && message.argumentList[0].value > 1;
-      if (isSample && leap === 0 && document.querySelector('progress[aria-label*="round 2"]')) {
+      // A sample loads the flow, takes an untimed step, and then advances on the clock.
+      const call = message.path?.[0];
+      advances = call === 'advance' ? advances + 1 : 0;
+      const isSample = advances === 2;
+      if (isSample && leap === 0 && document.querySelector('progress[aria-label^="Timing"]')) {
         leap = lostMs;
         setHidden(true);
       }

@@ -8,9 +8,10 @@ import { PanelBody } from '../shared/parts';
 import './gallery.css';
 
 async function start(name: CaseName): Promise<void> {
-  const isSameCase = currentScene()?.settings.case === name;
+  const scene = currentScene();
+  const isSameCase = scene?.settings.case === name;
   // Naming the mesh drops an opened one, which the other cases would not fit.
-  const keepsMesh = isSameCase || name === 'free-stream';
+  const keepsMesh = scene?.solvable && (isSameCase || name === 'free-stream');
   if (!(await session.apply(keepsMesh ? { case: name } : { case: name, mesh: undefined }))) return;
   setView({ show: 'auto', field: 'auto', range: 'auto', shade: 'none' });
   if (isSameCase) await session.reset();

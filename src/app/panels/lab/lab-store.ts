@@ -6,6 +6,7 @@ import { sweep } from '../../../lab/sweep';
 import { InputError } from '../../../mesh/errors';
 import { createWorkerSolver } from '../../session/cpu-solver';
 import { session } from '../../session/session';
+import { copyForWorker } from '../../session/transfer';
 import { countInterruptions, whenVisible } from '../../session/visibility';
 import { useApp } from '../../store';
 import { createJob, type JobContext, whenSettled } from '../shared/job';
@@ -52,7 +53,7 @@ function protocolFor({ scene, signal, report }: JobContext, tasks: Tasks): Proto
     sampleMs,
     signal,
     report: (fraction, message) => report((fractionDone = fraction), message),
-    colorize: (mesh, settings) => unlessAborted(signal, tasks.colorAndOrder(mesh, settings)),
+    colorize: async (mesh, settings) => unlessAborted(signal, tasks.colorAndOrder(await copyForWorker(mesh), settings)),
     createCpu: createWorkerSolver,
     interruptions: countDisturbances,
     async ready() {

@@ -2,6 +2,7 @@ import { type ReactElement, useEffect, useState } from 'react';
 import { edgeStyle } from '../../../mesh/palette';
 import type { Scene } from '../../session/scene';
 import { session } from '../../session/session';
+import { copyForWorker } from '../../session/transfer';
 import { Checkbox, Select } from '../../ui/fields';
 import { formatCount } from '../../ui/format';
 import { BarChart } from '../plot/BarChart';
@@ -24,7 +25,11 @@ function QuadDominantView(): ReactElement {
   useEffect(
     () =>
       startInWorker(async (tasks) => {
-        const { quality, ...figures } = await tasks.summarizeQuads(colored.mesh, colored.colors, color);
+        const { quality, ...figures } = await tasks.summarizeQuads(
+          await copyForWorker(colored.mesh),
+          colored.colors,
+          color,
+        );
         const shading = { values: quality, label: 'Quad quality', range: [0, 1], colorMap: 'viridis' } as const;
         session.showInstead({
           hide: color,

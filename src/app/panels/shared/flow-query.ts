@@ -3,6 +3,7 @@ import type { Flow } from '../../../dg/solver';
 import { sleep } from '../../session/pacing';
 import { currentScene, useScene } from '../../session/scene';
 import { session } from '../../session/session';
+import { copyForWorker } from '../../session/transfer';
 import { showError, useApp } from '../../store';
 import { startInWorker, type Tasks, untilAborted } from '../worker/client';
 import { latestOnly } from './latest';
@@ -25,13 +26,13 @@ export function useFlowQuery<Answer>(query: FlowQuery<Answer>): Answer | undefin
     const problem = currentScene()?.solvable?.problem;
     if (!key || !problem) return undefined;
     return startInWorker(async ({ analyst }, signal) => {
-      await analyst.setProblem(problem);
+      await analyst.setProblem(await copyForWorker(problem));
       let newest: Flow | undefined;
       let sent: Flow | undefined;
       let answer: Answer | undefined;
       const refresh = latestOnly(async (flow: Flow) => {
         const start = performance.now();
-        if (flow !== sent) await analyst.setFlow((sent = flow));
+        if (flow !== sent) await analyst.setFlow(await copyForWorker((sent = flow)));
         answer = await ask(analyst, answer);
         setAnswered({ key, answer });
         if (useApp.getState().running) await sleep(REST_RATIO * (performance.now() - start));

@@ -1,6 +1,7 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
 import type { Mesh } from '../../../mesh/mesh';
 import { session } from '../../session/session';
+import { copyForWorker } from '../../session/transfer';
 import type { PlotPoint } from '../plot/series';
 import { highlight, returnPicture } from '../shared/picture';
 import { startInWorker } from '../worker/client';
@@ -39,7 +40,7 @@ export function usePlayback(
 
   useEffect(() => {
     const stop = startInWorker(async (tasks) => {
-      const { trace, picture } = await tasks.recordPaper(mesh, seed);
+      const { trace, picture } = await tasks.recordPaper(await copyForWorker(mesh), seed);
       const playback = (current.current = new Playback(trace));
       session.showInstead({ scene: { mesh, colors: playback.colors, picture }, caption: "The paper's algorithm" });
       const { conflicts, swaps, loops } = trace;

@@ -5,6 +5,7 @@ import { countWarps, ELEMENTS_PER_LINE, WARP_SIZE, warpAccess } from '../../../c
 import { SETTING_HELP } from '../../../engine/settings';
 import { edgeStyle } from '../../../mesh/palette';
 import { session } from '../../session/session';
+import { copyForWorker } from '../../session/transfer';
 import { useApp } from '../../store';
 import { Button } from '../../ui/Button';
 import { Checkbox, Select, Slider } from '../../ui/fields';
@@ -25,7 +26,10 @@ function TrafficOfOrders(): ReactElement | undefined {
   const { source, coloring } = useSureScene().prepared;
   const [traffic, setTraffic] = useState<{ order: Order; linesPerSide: number }[]>();
   useEffect(
-    () => startInWorker(async (tasks) => setTraffic(await tasks.trafficOfOrders(source.mesh, coloring.colors))),
+    () =>
+      startInWorker(async (tasks) =>
+        setTraffic(await tasks.trafficOfOrders(await copyForWorker(source.mesh), coloring.colors)),
+      ),
     [source, coloring],
   );
   return (

@@ -1,16 +1,18 @@
 import { expose, proxy } from 'comlink';
+import type { ColoredMesh } from '../../../coloring/colored-mesh';
 import { ORDERS, type Order } from '../../../coloring/options';
 import { orderMesh } from '../../../coloring/order';
 import { deleteColor, type QuadDominant } from '../../../coloring/quad-dominant';
 import { type Trace, tracePaper } from '../../../coloring/trace';
 import { linesPerSide } from '../../../coloring/traffic';
 import type { Problem } from '../../../dg/problem';
-import { colorAndOrder, loadMesh } from '../../../engine/prepare';
+import { colorAndOrder, type ColorSettings, loadMesh } from '../../../engine/prepare';
 import { setUp } from '../../../engine/problem';
 import type { Settings } from '../../../engine/settings';
 import { type RebuiltTables, rebuildTables } from '../../../lab/tables/rebuild';
 import type { Mesh, ReportProgress } from '../../../mesh/mesh';
 import { buildMeshPicture, type MeshPicture } from '../../../view/pictures/mesh-picture';
+import { handOver } from '../../session/transfer';
 import { createAnalyst } from './analyst';
 import { createPainter } from './painter';
 
@@ -20,17 +22,17 @@ export interface QuadSummary extends Omit<QuadDominant, 'cells' | 'element'> {
 }
 
 const tasks = {
-  colorAndOrder,
+  colorAndOrder: (mesh: Mesh, settings: ColorSettings): ColoredMesh => handOver(colorAndOrder(mesh, settings)),
   analyst: proxy(createAnalyst()),
   painter: proxy(createPainter()),
 
   async generateProblem(settings: Settings): Promise<Problem> {
-    return setUp((await loadMesh(settings)).mesh, settings).problem;
+    return handOver(setUp((await loadMesh(settings)).mesh, settings).problem);
   },
 
   recordPaper(mesh: Mesh, seed: number): { trace: Trace; picture: MeshPicture } {
     const trace = tracePaper(mesh, { seed });
-    return { trace, picture: buildMeshPicture(mesh, new Uint8Array(trace.sides)) };
+    return handOver({ trace, picture: buildMeshPicture(mesh, new Uint8Array(trace.sides)) });
   },
 
   trafficOfOrders(mesh: Mesh, colors: Uint8Array): { order: Order; linesPerSide: number }[] {

@@ -1,0 +1,51 @@
+import { flowMesh } from '../../src/dg/adapt/flow-mesh';
+import { CASES } from '../../src/dg/cases';
+import type { CaseName } from '../../src/dg/problem';
+import { readCheckpoint } from '../../src/engine/checkpoint';
+import { requestGpu } from '../../src/gpu/device';
+import { countSides } from '../../src/mesh/mesh';
+import { buildFlowPicture } from '../../src/view/pictures/flow-picture';
+import type { ViewOptions } from '../../src/view/view-api';
+import { Viewer } from '../../src/view/viewer';
+
+const [WIDTH, HEIGHT] = [480, 270];
+
+/** `frame` is the point at the picture's center, and the length across it. */
+const LOOKS: Record<CaseName, Partial<ViewOptions> & { frame: [x: number, y: number, width: number] }> = {
+  'double-mach': { frame: [2.3, 0.425, 1.5], colorMap: 'inferno' },
+  sod: { frame: [0.56, 0.05, 0.72], contours: 12 },
+  'isentropic-vortex': { frame: [1, 1, 8], contours: 10, colorMap: 'magma' },
+  'supersonic-vortex': { frame: [0.692, 0.692, 2.7], contours: 10 },
+  'forward-step': { frame: [1.05, 0.5, 1.77], colorMap: 'viridis' },
+  naca0012: { frame: [0.5, 0.15, 1.7] },
+  'riemann-2d': { frame: [0.5, 0.44, 0.99], colorMap: 'inferno' },
+  'kelvin-helmholtz': { frame: [0.5, 0.715, 0.99], colorMap: 'blue-red' },
+  blast: { frame: [0.5, 0.5, 0.99], colorMap: 'magma' },
+  'free-stream': { frame: [0.75, 0.4, 1.49], colorMap: 'cividis' },
+};
+
+/** Draws a case's checkpoint with the app's viewer, and gives it as a WebP data URL. */
+export async function drawPicture(name: CaseName, bytes: Uint8Array): Promise<string> {
+  const { problem, flow } = readCheckpoint(bytes, name);
+  const mesh = flowMesh(problem, flow);
+  const {
+    frame: [x, y, width],
+    ...look
+  } = LOOKS[name];
+  const host = document.body.appendChild(document.createElement('div'));
+  host.style.cssText = `position: relative; width: ${WIDTH}px; height: ${HEIGHT}px`;
+
+  const viewer = new Viewer(host, { theme: 'dark', showMesh: false, field: CASES[name].field, ...look });
+  await viewer.attach(await requestGpu(navigator.gpu));
+  viewer.setMesh({ mesh, colors: new Uint8Array(countSides(mesh)) });
+  viewer.setFlow(buildFlowPicture(mesh, flow));
+  viewer.setCamera({ x, y, width, z: 0, yaw: 0, pitch: 0 });
+  await viewer.draw();
+  const picture = await createImageBitmap(
+    await viewer.capture({ width: 2 * WIDTH, height: 2 * HEIGHT, legend: false }),
+  );
+  viewer.dispose();
+  const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
+  canvas.getContext('2d')?.drawImage(picture, 0, 0, WIDTH, HEIGHT);
+  return canvas.toDataURL('image/webp', 0.85);
+}
