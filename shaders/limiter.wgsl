@@ -25,7 +25,9 @@ fn limit(modes: ptr<function, Modes>, element: u32, jump: f32) {
   }
   let allowed = min(min(highest - mean, rise) / rise, min(mean - lowest, fall) / fall);
   let fade = min((jump - SMOOTH_JUMP) / (SHOCK_JUMP - SMOOTH_JUMP), 1.0);
+  let slopeScale = 1.0 - fade * (1.0 - allowed);
+  let detailScale = vec4f(max(1.0 - DETAIL_FADE * fade, 0.0));
   for (var mode = 1u; mode < MODES; mode++) { // unroll
-    (*modes)[mode] *= 1.0 - fade * select(vec4f(1.0), 1.0 - allowed, mode < LINEAR_MODES);
+    (*modes)[mode] *= select(detailScale, slopeScale, mode < LINEAR_MODES);
   }
 }

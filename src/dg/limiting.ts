@@ -5,8 +5,11 @@
  * grows from the first value to the second. Jumps shrink like h^(p + 1) in smooth flow, which so keeps its order. The
  * fade is continuous, so rounding cannot flip a switch and make two orderings disagree.
  */
-export const SMOOTH_JUMP = 0.004;
+export const smoothJump = (degree: number): number => (degree > 1 ? 0.001 : 0.004);
 export const SHOCK_JUMP = 0.18;
+
+/** Modes above the linear ones fade this many times as fast. They carry the noise that a moving shock sheds. */
+export const DETAIL_FADE = 4;
 
 /** Density and pressure stay above this fraction of the element's mean, which also bounds the wave speeds. */
 export const POSITIVITY_FLOOR = 0.02;

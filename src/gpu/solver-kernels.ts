@@ -21,7 +21,7 @@ import update from '../../shaders/update.wgsl?raw';
 import volume from '../../shaders/volume.wgsl?raw';
 import { CASES } from '../dg/cases';
 import { GAMMA } from '../dg/euler';
-import { FAR_FIELD_FLOOR, LOADED_FLOOR, POSITIVITY_FLOOR, SHOCK_JUMP, SMOOTH_JUMP } from '../dg/limiting';
+import { DETAIL_FADE, FAR_FIELD_FLOOR, LOADED_FLOOR, POSITIVITY_FLOOR, SHOCK_JUMP, smoothJump } from '../dg/limiting';
 import { countSlots, FACE_BITS, NO_NEIGHBOR } from '../dg/mesh-tables';
 import { BOUNDARY_KINDS, type CaseName } from '../dg/problem';
 import { referenceElement } from '../dg/reference-element';
@@ -98,7 +98,8 @@ export function solverConstants(scheme: Scheme, { surface, layout }: GpuOptions)
       MODE_BOUNDS: reference.modeBounds,
       LIMITER_BASIS: reference.limiterBasis,
       GAMMA,
-      SMOOTH_JUMP,
+      SMOOTH_JUMP: smoothJump(scheme.degree),
+      DETAIL_FADE,
       SHOCK_JUMP,
       POSITIVITY_FLOOR,
       LOADED_FLOOR,

@@ -1,4 +1,4 @@
-import { SHOCK_JUMP, SMOOTH_JUMP } from '../limiting';
+import { DETAIL_FADE, SHOCK_JUMP, smoothJump } from '../limiting';
 import { countSlots, FACE_BITS, NO_NEIGHBOR } from '../mesh-tables';
 import { flatten } from './modal';
 import type { Workspace } from './workspace';
@@ -11,11 +11,13 @@ export function createLimiter(work: Workspace): (element: number) => void {
   const { jumps, neighbors, capacity } = work;
   const { modes, limiterBasis } = work.reference;
   const basis = flatten(limiterBasis);
+  const smooth = smoothJump(work.scheme.degree);
   const slots = countSlots(work.scheme);
 
   return (element: number): void => {
     const { state, next } = work;
-    const fade = Math.min((jumps[element] - SMOOTH_JUMP) / (SHOCK_JUMP - SMOOTH_JUMP), 1);
+    const fade = Math.min((jumps[element] - smooth) / (SHOCK_JUMP - smooth), 1);
+    const detailScale = Math.max(1 - DETAIL_FADE * fade, 0);
     const first = 4 * modes * element;
     for (let variable = 0; variable < 4; variable++) {
       const at = first + variable;
@@ -35,7 +37,7 @@ export function createLimiter(work: Workspace): (element: number) => void {
         if (allowed * Math.abs(rise) > room) allowed = room / Math.abs(rise);
       }
       const slopeScale = 1 - fade * (1 - allowed);
-      for (let mode = 1; mode < modes; mode++) next[at + 4 * mode] *= mode < 3 ? slopeScale : 1 - fade;
+      for (let mode = 1; mode < modes; mode++) next[at + 4 * mode] *= mode < 3 ? slopeScale : detailScale;
     }
   };
 }

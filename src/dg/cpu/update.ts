@@ -1,5 +1,5 @@
 import { GAMMA, pressureOf } from '../euler';
-import { LOADED_FLOOR, POSITIVITY_FLOOR, SMOOTH_JUMP } from '../limiting';
+import { LOADED_FLOOR, POSITIVITY_FLOOR, smoothJump } from '../limiting';
 import { rungeKutta, type Stage } from '../runge-kutta';
 import { createLimiter } from './limiter';
 import { createPositivityGuard } from './positivity';
@@ -24,6 +24,7 @@ export function createElementKernels(work: Workspace): ElementKernels {
   const size = 4 * work.reference.modes;
   const courant = scheme.cfl * rungeKutta(scheme.degree).courant;
   const limits = scheme.limiter && scheme.degree > 0;
+  const smooth = smoothJump(scheme.degree);
   const limit = createLimiter(work);
   const keepPositive = createPositivityGuard(work.reference, POSITIVITY_FLOOR);
   const makePositive = createPositivityGuard(work.reference, LOADED_FLOOR);
@@ -67,7 +68,7 @@ export function createElementKernels(work: Workspace): ElementKernels {
       }
       const pressure = pressureOf(next[first], next[first + 1], next[first + 2], next[first + 3]);
       if (!(next[first] > 0 && pressure > 0 && pressure < Infinity)) return element;
-      if (limits && jumps[element] > SMOOTH_JUMP) limit(element);
+      if (limits && jumps[element] > smooth) limit(element);
       jumps[element] = 0;
       keepPositive(next, first);
       setVolumeTerms(next, element);
