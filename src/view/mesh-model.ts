@@ -49,8 +49,7 @@ export class MeshModel {
     this.bounds = picture.bounds;
     this.levels = levels;
     if (picture.kind === 'tets') this.setCut(cut);
-    // The marks change as colors do, and two viewers may share a picture.
-    else [this.triangles, this.marks] = [picture.triangles, picture.marks.slice()];
+    else [this.triangles, this.marks] = [picture.triangles, picture.marks];
   }
 
   setCut(cut: Cut): void {
@@ -62,7 +61,8 @@ export class MeshModel {
   }
 
   setColors(colors: Uint8Array, changedSides?: ArrayLike<number>): void {
-    const { mesh, picture, marks, triangles } = this;
+    const { mesh, picture, triangles } = this;
+    const marks = this.ownMarks();
     this.colors = colors;
     this.revision++;
     for (const group of this.highlights.values()) if (group.list.some(({ color }) => !color)) group.drawn = undefined;
@@ -140,8 +140,14 @@ export class MeshModel {
     return boundsOfPoints(this.mesh.points, corners);
   }
 
+  /** Two viewers may share a picture, so its marks are copied before the first change. */
+  private ownMarks(): Uint8Array {
+    if (this.picture.kind === 'polygons' && this.marks === this.picture.marks) this.marks = this.marks.slice();
+    return this.marks;
+  }
+
   private applyShades(): void {
-    if (this.shades) markShades(this.marks, this.triangles, this.shades, this.shadingRange);
+    if (this.shades) markShades(this.ownMarks(), this.triangles, this.shades, this.shadingRange);
     this.revision++;
   }
 

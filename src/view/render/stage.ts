@@ -1,5 +1,5 @@
 import { Color, LinearSRGBColorSpace, OrthographicCamera, Scene } from 'three/webgpu';
-import { breathe } from '../../dg/mesh-tables';
+import { breathe } from '../../dg/slices';
 import type { MeshModel } from '../mesh-model';
 import type { Triangles } from '../pictures/triangles';
 import { runsInBeam } from '../pictures/visibility';
