@@ -1,6 +1,7 @@
 import type { ColoredMesh } from '../coloring/colored-mesh';
 import { countElements, countSides, facePart, NO_ELEMENT, sidePoint, WHOLE_FACE, type Mesh } from '../mesh/mesh';
 import type { Problem } from './problem';
+import { inSlices } from './slices';
 import type { Scheme } from './solver';
 
 /**
@@ -41,42 +42,42 @@ export interface MeshTables extends MeshCounts {
   readonly boundaryTilts: Float32Array;
 }
 
-/** Lets a page handle input between the passes over a large mesh. */
-export const breathe = (items: number): Promise<void> | undefined =>
-  items > 200_000 ? new Promise((resolve) => setTimeout(resolve)) : undefined;
-
 export function countMesh(mesh: Mesh): MeshCounts {
   let boundaries = 0;
   for (let side = 0; side < mesh.right.length; side++) if (mesh.right[side] === NO_ELEMENT) boundaries++;
   return { elements: countElements(mesh), sides: countSides(mesh), boundaries };
 }
 
-function elementTables({ points, corners }: Mesh): Pick<MeshTables, 'edges' | 'origins'> {
+async function elementTables({ points, corners }: Mesh): Promise<Pick<MeshTables, 'edges' | 'origins'>> {
   const elements = corners.length / 3;
   const edges = new Float64Array(4 * elements);
   const origins = new Float64Array(2 * elements);
-  for (let element = 0; element < elements; element++) {
-    for (let axis = 0; axis < 2; axis++) {
-      const origin = points[3 * corners[3 * element] + axis];
-      origins[2 * element + axis] = origin;
-      edges[4 * element + axis] = points[3 * corners[3 * element + 1] + axis] - origin;
-      edges[4 * element + 2 + axis] = points[3 * corners[3 * element + 2] + axis] - origin;
+  await inSlices(elements, (first, end) => {
+    for (let element = first; element < end; element++) {
+      for (let axis = 0; axis < 2; axis++) {
+        const origin = points[3 * corners[3 * element] + axis];
+        origins[2 * element + axis] = origin;
+        edges[4 * element + axis] = points[3 * corners[3 * element + 1] + axis] - origin;
+        edges[4 * element + 2 + axis] = points[3 * corners[3 * element + 2] + axis] - origin;
+      }
     }
-  }
+  });
   return { edges, origins };
 }
 
-function sideNormals(mesh: Mesh): Float64Array {
+async function sideNormals(mesh: Mesh): Promise<Float64Array> {
   const { points, corners, left, leftFace } = mesh;
   const normals = new Float64Array(2 * left.length);
-  for (let side = 0; side < left.length; side++) {
-    const face = leftFace[side];
-    const whole = facePart(face) === WHOLE_FACE;
-    const from = 3 * (whole ? corners[3 * left[side] + face] : sidePoint(mesh, side, 0));
-    const to = 3 * (whole ? corners[3 * left[side] + ((face + 1) % 3)] : sidePoint(mesh, side, 1));
-    normals[2 * side] = points[to + 1] - points[from + 1];
-    normals[2 * side + 1] = points[from] - points[to];
-  }
+  await inSlices(left.length, (first, end) => {
+    for (let side = first; side < end; side++) {
+      const face = leftFace[side];
+      const whole = facePart(face) === WHOLE_FACE;
+      const from = 3 * (whole ? corners[3 * left[side] + face] : sidePoint(mesh, side, 0));
+      const to = 3 * (whole ? corners[3 * left[side] + ((face + 1) % 3)] : sidePoint(mesh, side, 1));
+      normals[2 * side] = points[to + 1] - points[from + 1];
+      normals[2 * side + 1] = points[from] - points[to];
+    }
+  });
   return normals;
 }
 
@@ -90,21 +91,22 @@ export async function buildMeshTables(
   const faces = new Uint32Array(2 * counts.sides);
   const boundaryFaces = new Uint32Array(2 * counts.boundaries);
   const boundaryTilts = new Float32Array(2 * counts.boundaries);
-  for (let side = 0, ghost = 0; side < counts.sides; side++) {
-    faces[2 * side] = (mesh.left[side] << FACE_BITS) | mesh.leftFace[side];
-    if (mesh.right[side] !== NO_ELEMENT) {
-      faces[2 * side + 1] = (mesh.right[side] << FACE_BITS) | mesh.rightFace[side];
-      continue;
+  let ghost = 0;
+  await inSlices(counts.sides, (first, end) => {
+    for (let side = first; side < end; side++) {
+      faces[2 * side] = (mesh.left[side] << FACE_BITS) | mesh.leftFace[side];
+      if (mesh.right[side] !== NO_ELEMENT) {
+        faces[2 * side + 1] = (mesh.right[side] << FACE_BITS) | mesh.rightFace[side];
+        continue;
+      }
+      const source = sourceSide[side];
+      faces[2 * side + 1] = (firstGhost + ghost) << FACE_BITS;
+      boundaryFaces.set([faces[2 * side], boundary.sideKinds[source]], 2 * ghost);
+      boundaryTilts.set(boundary.wallTilts.subarray(2 * source, 2 * source + 2), 2 * ghost++);
     }
-    const source = sourceSide[side];
-    faces[2 * side + 1] = (firstGhost + ghost) << FACE_BITS;
-    boundaryFaces.set([faces[2 * side], boundary.sideKinds[source]], 2 * ghost);
-    boundaryTilts.set(boundary.wallTilts.subarray(2 * source, 2 * source + 2), 2 * ghost++);
-  }
-  await breathe(counts.elements);
-  const normals = sideNormals(mesh);
-  await breathe(counts.elements);
-  return { ...counts, ...elementTables(mesh), faces, normals, colorStart, boundaryFaces, boundaryTilts };
+  });
+  const normals = await sideNormals(mesh);
+  return { ...counts, ...(await elementTables(mesh)), faces, normals, colorStart, boundaryFaces, boundaryTilts };
 }
 
 /** The centroid of an element, from its four `edges` numbers and two `origins` numbers. */

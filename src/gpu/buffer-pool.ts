@@ -1,3 +1,5 @@
+import { inSlices, NUMBERS_PER_SLICE } from '../dg/slices';
+
 /** The smallest buffer that any binding here accepts. */
 const SMALLEST_BYTES = 16;
 
@@ -47,7 +49,11 @@ export class BufferPool {
     this.device.queue.submit([encoder.finish()]);
     await staging.mapAsync(GPUMapMode.READ);
     const mapped = staging.getMappedRange();
-    const contents = starts.map((start, at) => mapped.slice(start, start + sizes[at]));
+    const contents = sizes.map((size) => new ArrayBuffer(size));
+    for (const [at, content] of contents.entries()) {
+      const [from, to] = [new Uint32Array(mapped, starts[at], sizes[at] / 4), new Uint32Array(content)];
+      await inSlices(from.length, (first, end) => to.set(from.subarray(first, end), first), NUMBERS_PER_SLICE);
+    }
     staging.unmap();
     if (staging.size <= LARGEST_KEPT_READ) this.idleReadBuffers.push(staging);
     else this.free(staging);

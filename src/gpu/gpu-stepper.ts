@@ -1,5 +1,5 @@
 import { countModes } from '../dg/basis';
-import { breathe, centroidOf, type MeshTables } from '../dg/mesh-tables';
+import { centroidOf, type MeshTables } from '../dg/mesh-tables';
 import { collectModes, placeModes, type Strides } from '../dg/mode-storage';
 import { rungeKutta } from '../dg/runge-kutta';
 import type { Flow } from '../dg/solver';
@@ -11,7 +11,7 @@ import { millisecondsBetween, PassTimer } from './pass-timer';
 import { ALL_GOOD, ELEMENT_BITS } from './solver-kernels';
 import type { MeshShape } from './step-plan';
 import type { StepperParts } from './stepper-parts';
-import { uploadMesh } from './upload';
+import { uploadMesh, writeInSlices } from './upload';
 
 /** Stands for "no end", since WGSL has no infinity. */
 const LARGEST_TIME = 3e38;
@@ -146,16 +146,14 @@ export class GpuStepper implements Stepper {
   async read(): Promise<Solution> {
     const { pool, buffers, scheme } = this.parts;
     const [bytes] = await pool.read([{ buffer: buffers.state }]);
-    await breathe(this.elements);
-    return { modes: collectModes(new Float32Array(bytes), this.sourceElement, scheme.degree, this.strides) };
+    return { modes: await collectModes(new Float32Array(bytes), this.sourceElement, scheme.degree, this.strides) };
   }
 
   async write(flow: Flow): Promise<void> {
     const { buffers, scheme } = this.parts;
     const stored = new Float32Array(buffers.state.size / 4);
-    placeModes(flow, this.sourceElement, scheme.degree, this.strides, stored);
-    await breathe(this.elements);
-    this.device.queue.writeBuffer(buffers.state, 0, stored);
+    await placeModes(flow, this.sourceElement, scheme.degree, this.strides, stored);
+    await writeInSlices(this.device, buffers.state, stored);
   }
 
   destroy(): void {

@@ -1,4 +1,5 @@
-import { breathe, type MeshTables } from '../dg/mesh-tables';
+import type { MeshTables } from '../dg/mesh-tables';
+import { inSlices, NUMBERS_PER_SLICE } from '../dg/slices';
 import type { SolverBuffers } from './step-plan';
 
 export type Offset = readonly [x: number, y: number];
@@ -11,16 +12,21 @@ export function chooseOffset({ origins }: MeshTables): Offset {
 }
 
 /** Records of two u32 and then two f32, which is the layout of both Side and Boundary in the shaders. */
-function interleave(integers: Uint32Array, reals: Float32Array | Float64Array): ArrayBuffer {
-  const records = new Uint32Array(2 * integers.length);
+function interleave(
+  integers: Uint32Array,
+  reals: Float32Array | Float64Array,
+  first: number,
+  end: number,
+): Uint32Array {
+  const records = new Uint32Array(4 * (end - first));
   const asReals = new Float32Array(records.buffer);
-  for (let at = 0; at < integers.length; at += 2) {
-    records[2 * at] = integers[at];
-    records[2 * at + 1] = integers[at + 1];
-    asReals[2 * at + 2] = reals[at];
-    asReals[2 * at + 3] = reals[at + 1];
+  for (let from = 2 * first, to = 0; from < 2 * end; from += 2, to += 4) {
+    records[to] = integers[from];
+    records[to + 1] = integers[from + 1];
+    asReals[to + 2] = reals[from];
+    asReals[to + 3] = reals[from + 1];
   }
-  return records.buffer;
+  return records;
 }
 
 export async function uploadMesh(
@@ -29,12 +35,19 @@ export async function uploadMesh(
   mesh: MeshTables,
   offset: Offset,
 ): Promise<void> {
-  queue.writeBuffer(buffers.sides, 0, interleave(mesh.faces, mesh.normals));
-  queue.writeBuffer(buffers.boundaries, 0, interleave(mesh.boundaryFaces, mesh.boundaryTilts));
-  await breathe(mesh.elements);
-  const origins = new Float32Array(mesh.origins.length);
-  for (let at = 0; at < origins.length; at++) origins[at] = mesh.origins[at] - offset[at % 2];
-  queue.writeBuffer(buffers.origins, 0, origins);
-  queue.writeBuffer(buffers.edges, 0, new Float32Array(mesh.edges));
-  await breathe(mesh.elements);
+  queue.writeBuffer(buffers.boundaries, 0, interleave(mesh.boundaryFaces, mesh.boundaryTilts, 0, mesh.boundaries));
+  await inSlices(mesh.sides, (first, end) =>
+    queue.writeBuffer(buffers.sides, 16 * first, interleave(mesh.faces, mesh.normals, first, end)),
+  );
+  await inSlices(mesh.elements, (first, end) => {
+    const origins = new Float32Array(2 * (end - first));
+    for (let at = 0; at < origins.length; at++) origins[at] = mesh.origins[2 * first + at] - offset[at % 2];
+    queue.writeBuffer(buffers.origins, 8 * first, origins);
+    queue.writeBuffer(buffers.edges, 16 * first, new Float32Array(mesh.edges.subarray(4 * first, 4 * end)));
+  });
+}
+
+export function writeInSlices({ queue }: GPUDevice, buffer: GPUBuffer, numbers: Float32Array): Promise<void> {
+  const write = (first: number, end: number): void => queue.writeBuffer(buffer, 4 * first, numbers, first, end - first);
+  return inSlices(numbers.length, write, NUMBERS_PER_SLICE);
 }

@@ -43,13 +43,13 @@ export class AdaptiveCpuStepper extends CpuStepper {
 
   override async read(): Promise<Solution> {
     const { leaves, savedLeaf } = toSavedOrder(this.forest.leaves, this.colored);
-    return { leaves, modes: collectModes(this.work.state, savedLeaf, this.work.scheme.degree, this.strides) };
+    return { leaves, modes: await collectModes(this.work.state, savedLeaf, this.work.scheme.degree, this.strides) };
   }
 
   override async write(flow: Flow): Promise<void> {
     const { leaves, savedLeaf } = toMemoryOrder(flow.leaves, this.colored);
     await this.growTo(levelsOf(this.baseProblem, leaves));
-    placeModes(flow, savedLeaf, this.work.scheme.degree, this.strides, this.work.state.fill(0));
+    await placeModes(flow, savedLeaf, this.work.scheme.degree, this.strides, this.work.state.fill(0));
   }
 
   private async adapt(steps: number): Promise<{ budgetReached: boolean }> {

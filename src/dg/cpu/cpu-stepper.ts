@@ -66,11 +66,11 @@ export class CpuStepper implements Stepper {
   }
 
   async read(): Promise<Solution> {
-    return { modes: collectModes(this.work.state, this.sourceElement, this.work.scheme.degree, this.strides) };
+    return { modes: await collectModes(this.work.state, this.sourceElement, this.work.scheme.degree, this.strides) };
   }
 
   async write(flow: Flow): Promise<void> {
-    placeModes(flow, this.sourceElement, this.work.scheme.degree, this.strides, this.work.state.fill(0));
+    await placeModes(flow, this.sourceElement, this.work.scheme.degree, this.strides, this.work.state.fill(0));
   }
 
   destroy(): void {

@@ -4,7 +4,7 @@ import { adaptiveCapacity } from '../../dg/adapt/capacity';
 import { toMemoryOrder, toSavedOrder } from '../../dg/adapt/leaf-order';
 import { adaptInterval, mayCoarsen } from '../../dg/adapt/policy';
 import { countModes } from '../../dg/basis';
-import { breathe, buildMeshTables } from '../../dg/mesh-tables';
+import { buildMeshTables } from '../../dg/mesh-tables';
 import { collectModes, placeModes } from '../../dg/mode-storage';
 import type { Problem } from '../../dg/problem';
 import type { Flow, Scheme } from '../../dg/solver';
@@ -15,7 +15,7 @@ import { allocateOrThrow } from '../memory';
 import type { GpuOptions } from '../options';
 import type { MeshShape } from '../step-plan';
 import { createStepperParts, type StepperParts } from '../stepper-parts';
-import { chooseOffset } from '../upload';
+import { chooseOffset, writeInSlices } from '../upload';
 import { buildBaseTables } from './base-tables';
 import { GpuForest } from './gpu-forest';
 import { compileAdaptKernels } from './kernels';
@@ -44,16 +44,15 @@ export class AdaptiveGpuStepper extends GpuStepper {
       pool.read([{ buffer: buffers.state, size: this.stateBytes }]),
     ]);
     const { leaves, savedLeaf } = toSavedOrder(inMemory, this.colored);
-    await breathe(this.elements);
-    return { leaves, modes: collectModes(new Float32Array(bytes), savedLeaf, scheme.degree, this.strides) };
+    return { leaves, modes: await collectModes(new Float32Array(bytes), savedLeaf, scheme.degree, this.strides) };
   }
 
   override async write(flow: Flow): Promise<void> {
     const { leaves, savedLeaf } = toMemoryOrder(flow.leaves, this.colored);
     this.commit(await this.forest.planLeaves(leaves));
     const stored = new Float32Array(this.stateBytes / 4);
-    placeModes(flow, savedLeaf, this.parts.scheme.degree, this.strides, stored);
-    this.device.queue.writeBuffer(this.parts.buffers.state, 0, stored);
+    await placeModes(flow, savedLeaf, this.parts.scheme.degree, this.strides, stored);
+    await writeInSlices(this.device, this.parts.buffers.state, stored);
   }
 
   /** Changes to a mesh that the forest has planned. */
