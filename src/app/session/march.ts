@@ -1,20 +1,16 @@
 import { RESIDUAL_INTERVAL, type Progress } from '../../dg/solver';
 import { outcomeOf, type Outcome, type RunEnd } from '../../engine/run';
-import { BatchSizer, Pacer, sleep, Throttle } from './pacing';
-import type { Pane, Run } from './pane';
+import { BatchSizer, Pacer, sleep } from './pacing';
+import type { Run } from './pane';
+import { Presenter, type Audience } from './presenter';
 
-/** Short enough that two batches in flight leave the controls quick. */
-const BATCH_MS = 30;
+/** A picture waits behind two batches, so on a real GPU they are as short as a screen's frame. */
+const BATCH_MS = 12;
+const SOFTWARE_BATCH_MS = 30;
+/** A picture that is due within this long is about to be drawn. */
+const SOON_MS = 60;
 /** A slower step leaves no gap worth closing, and a second one in flight would keep Pause waiting. */
 const SLOWEST_OVERLAPPED_MS = 60;
-/** Pictures may take this share of the time, and come about as often as a screen shows them. */
-const PICTURE_SHARE = 0.2;
-const LEAST_PICTURE_GAP_MS = 4;
-/**
- * With no GPU, the browser composes the whole page on the solver's cores whenever any of it changes. That cannot be
- * timed from here, but it fills pixels as the picture does, and costs about this many times as much in all.
- */
-const SOFTWARE_PAGE_FACTOR = 3;
 /** How often the device is left to drain, to time a batch by itself. */
 const TIMING_GAP_MS = 1000;
 const FIRST_TIMINGS_GAP_MS = 200;
@@ -23,20 +19,13 @@ const PACED_SECONDS = 8;
 const PACED_STEADY_RATE = 1000;
 const PACED_WAIT_MS = 8;
 
-export interface MarchPlan {
-  /** The first leads; a second keeps up with it in time. */
-  readonly panes: readonly Pane[];
+export interface MarchPlan extends Audience {
+  /** The first leads, and a second keeps up with it. */
   readonly runs: readonly Run[];
   /** The case's own end time, by which a run is paced. */
   readonly duration: number | undefined;
-  /** How long the device takes to answer when it has nothing to do. */
-  readonly latencyMs: number;
-  readonly isSoftware: boolean;
   readonly isPaced: () => boolean;
-  readonly drawsFlow: () => boolean;
   readonly goesOn: () => boolean;
-  /** Called with each picture, so that the page changes once for both, and with each timing. */
-  readonly onProgress: () => void;
 }
 
 /** Takes whole steps only, so that it gives the same flow as it would alone. */
@@ -59,24 +48,25 @@ export async function keepUp(leader: Run, { solver, meter }: Run, end: RunEnd, t
 export class March {
   private readonly leader: Run;
   private readonly sizer: BatchSizer;
-  private readonly pacer = new Pacer(performance.now());
-  private readonly pictures = new Throttle(PICTURE_SHARE, LEAST_PICTURE_GAP_MS);
+  private readonly pacer = new Pacer();
+  private readonly presenter: Presenter;
   private end: RunEnd = {};
   private pictured: Progress | undefined;
   private lastTiming = -Infinity;
   private inFlight: Promise<void> | undefined;
-  private drawing: Promise<unknown> | undefined;
 
   constructor(private readonly plan: MarchPlan) {
     this.leader = plan.runs[0];
+    this.presenter = new Presenter(plan);
     // Where an answer is slow to come, as in Firefox, a batch must outlast the wait for it.
-    this.sizer = new BatchSizer(Math.max(BATCH_MS, 2 * plan.latencyMs));
+    this.sizer = new BatchSizer(Math.max(plan.isSoftware ? SOFTWARE_BATCH_MS : BATCH_MS, 2 * plan.latencyMs));
   }
 
   /** Steps until the plan says to stop, or until the run is over, and then gives the reason. */
   async go(end: RunEnd): Promise<Outcome | undefined> {
     const { plan, leader } = this;
     this.end = end;
+    this.pacer.resume(performance.now());
     const first = leader.solver.progress.steps;
     const outcome = (): Outcome | undefined => {
       if (plan.runs.some((run) => run.solver.progress.failure)) return 'failed';
@@ -86,13 +76,15 @@ export class March {
     try {
       while (plan.goesOn() && !outcome()) {
         const steps = this.nextSteps();
+        const isTimed = steps > 0 && this.isTimingDue();
         if (steps === 0) await this.idle();
-        else if (this.isTimingDue()) await this.advanceAlone(steps);
+        else if (isTimed) await this.advanceAlone(steps);
         else await this.advance(steps);
-        if (steps > 0 && this.isPictureDue()) this.startPicture();
+        if (steps > 0 && this.presenter.msUntilDue === 0) await this.present(isTimed);
+        this.presenter.keepFiguresFresh();
       }
     } finally {
-      await Promise.all([this.drain(), this.drawing]);
+      await Promise.all([this.drain(), this.presenter.showing]);
     }
     return outcome();
   }
@@ -132,16 +124,15 @@ export class March {
   }
 
   private async advanceAlone(steps: number): Promise<void> {
-    await Promise.all([this.drain(), this.drawing]);
+    await Promise.all([this.drain(), this.presenter.showing]);
     await this.submit(steps, true);
     this.lastTiming = performance.now();
-    this.plan.onProgress();
   }
 
   /** Waits for the pace. Pictures take nothing from a run that has time to spare. */
   private async idle(): Promise<void> {
     await this.drain();
-    if (!this.drawing && this.pictured !== this.leader.solver.progress) this.startPicture();
+    if (!this.presenter.showing && this.pictured !== this.leader.solver.progress) await this.present(false);
     await sleep(PACED_WAIT_MS);
   }
 
@@ -149,37 +140,17 @@ export class March {
   private isTimingDue(): boolean {
     const gaps =
       (performance.now() - this.lastTiming) / (this.leader.meter.isSettled ? TIMING_GAP_MS : FIRST_TIMINGS_GAP_MS);
-    return gaps > (this.isPictureSoon() ? 1 : 2);
+    return gaps > (this.presenter.msUntilDue < SOON_MS ? 1 : 2);
   }
 
-  private isPictureSoon(): boolean {
-    return this.pictures.msUntilDue(performance.now()) < 2 * BATCH_MS;
-  }
-
-  private isPictureDue(): boolean {
-    return !this.drawing && this.pictures.msUntilDue(performance.now()) === 0;
-  }
-
-  private startPicture(): void {
+  /** A real GPU draws between batches, and stops only now and then to time a picture. A software one always stops. */
+  private async present(isTimed: boolean): Promise<void> {
+    const sharesDevice = this.leader.solver.backend === 'gpu';
+    const stops = sharesDevice && (isTimed || this.plan.isSoftware);
+    if (stops) await this.drain();
     this.pictured = this.leader.solver.progress;
-    // A solver that cannot give a picture cannot step either, and its fault is reported from there.
-    this.drawing = this.draw()
-      .catch(() => undefined)
-      .finally(() => (this.drawing = undefined));
-  }
-
-  private async draw(): Promise<void> {
-    const { panes, latencyMs, isSoftware, drawsFlow, onProgress } = this.plan;
-    const start = performance.now();
-    if (drawsFlow() && !document.hidden) await Promise.all(panes.map((pane) => pane.showFlow()));
-    const handingMs = performance.now() - start;
-    onProgress();
-    await Promise.all(panes.map((pane) => pane.viewer.draw()));
-    const frameMs = Math.max(
-      0,
-      panes.reduce((sum, pane) => sum + pane.frameMs - latencyMs, 0),
-    );
-    this.pictures.record(handingMs + (isSoftware ? SOFTWARE_PAGE_FACTOR : 1) * frameMs, performance.now());
+    const shown = this.presenter.show(stops || !sharesDevice);
+    if (stops) await shown;
   }
 
   private async drain(): Promise<void> {

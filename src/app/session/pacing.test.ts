@@ -19,12 +19,14 @@ test('a step longer than the target still makes a batch', () => {
   expect(sizer.steps).toBe(1);
 });
 
-test('a paced run keeps its rate, and does not make up for a stall', () => {
-  const pacer = new Pacer(0);
+test('a paced run keeps its rate, and makes up for neither a long stall nor a pause', () => {
+  const pacer = new Pacer();
   let steps = 0;
   for (let now = 0; now <= 2000; now += 8) steps += pacer.take(1000, 250, now);
   expect(steps).toBe(501);
-  expect(pacer.take(1000, 250, 60_000)).toBe(25);
+  expect(pacer.take(1000, 250, 60_000)).toBe(125);
+  pacer.resume(90_000);
+  expect(pacer.take(1000, 250, 90_000)).toBe(0);
 });
 
 test('a chore takes no more than its share of the time', () => {

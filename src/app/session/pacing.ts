@@ -16,14 +16,18 @@ export class BatchSizer {
   }
 }
 
-/** The most time that can be saved up, so that a stall is not followed by a burst. */
-const MOST_CREDIT_SECONDS = 0.1;
+/** The most time that can be saved up, to make up for a slow picture but not for a long stall. */
+const MOST_CREDIT_SECONDS = 0.5;
 
 /** Holds a run to a rate of steps. */
 export class Pacer {
   private credit = 1;
+  private last = 0;
 
-  constructor(private last: number) {}
+  /** Time at rest earns nothing. */
+  resume(now: number): void {
+    this.last = now;
+  }
 
   /** Grants up to `wanted` steps, or none if it is too early for even one. */
   take(wanted: number, stepsPerSecond: number, now: number): number {

@@ -50,7 +50,7 @@ export class Pane {
     this.viewer.on('frame', ({ milliseconds }) => (this.frames = [...this.frames.slice(-2), milliseconds]));
   }
 
-  /** The median of three, so that one stall does not hold back the pictures after it. */
+  /** The median of three, so that one stall does not count. */
   get frameMs(): number {
     return this.frames.toSorted((a, b) => a - b)[(this.frames.length - 1) >> 1] ?? 0;
   }

@@ -2,7 +2,15 @@ import { CASES } from '../../dg/cases';
 import { splitMeshSetting } from '../../engine/settings';
 import { boxAround, listHoleSides } from '../../mesh/boundary';
 import { listBoundarySides } from '../../mesh/geometry';
-import type { Box, CameraState, Field, PointerPlace, Shading, ViewOptions } from '../../view/view-api';
+import {
+  DEFAULT_VIEW_OPTIONS,
+  type Box,
+  type CameraState,
+  type Field,
+  type PointerPlace,
+  type Shading,
+  type ViewOptions,
+} from '../../view/view-api';
 import { setView, useApp, type AppState, type ToolPointer } from '../store';
 import { darkTheme } from '../ui/theme';
 import { layersOf } from '../view-settings';
@@ -11,6 +19,8 @@ import type { Scene } from './scene';
 
 /** A body this many times narrower than its far field would be a speck in the whole mesh. */
 const SPECK_RATIO = 8;
+const NARROW_WINDOW = 600;
+const NARROW_INSETS = { top: 4, right: 8, bottom: 4, left: 8 };
 
 export const fieldOf = ({ view, settings }: AppState): Field =>
   view.field === 'auto' ? CASES[settings.case].field : view.field;
@@ -31,6 +41,7 @@ function optionsOf(state: AppState): Partial<ViewOptions> {
     showMesh: layers !== 'flow',
     showFlow: layers !== 'mesh',
     stack: layers === 'both',
+    insets: innerWidth < NARROW_WINDOW ? NARROW_INSETS : DEFAULT_VIEW_OPTIONS.insets,
     field: fieldOf(state),
     drag: state.tool ? 'tool' : 'camera',
   };

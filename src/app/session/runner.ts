@@ -131,7 +131,7 @@ export class Runner {
       isPaced: () => useApp.getState().view.paced,
       drawsFlow: () => layersOf(useApp.getState()) !== 'mesh' || runs.some((run) => run.solver.scheme.adapt > 0),
       goesOn: () => this.isOn && !this.isHeld && !device.isLost,
-      onProgress: () => performance.now() - this.published > PUBLISH_GAP_MS && this.publish(),
+      showFigures: () => performance.now() - this.published > PUBLISH_GAP_MS && this.publish(),
     });
     try {
       this.conclude(await this.march.go(this.end(runs[0])));

@@ -22,9 +22,9 @@ export class MisfitError extends InputError {}
 
 /** On a software adapter or the CPU, a larger mesh would take the life out of a first run. */
 const MOST_IN_SOFTWARE = 6000;
-/** A real GPU needs more than a case's own size to be kept busy. A laptop's must still keep up. */
-const HARDWARE_GROWTH = 10;
-const MOST_IN_HARDWARE = 80_000;
+/** A real GPU can take a finer mesh than a case's own, but the first picture must still show single edges. */
+const HARDWARE_GROWTH = 5;
+const MOST_IN_HARDWARE = 24_000;
 
 export function defaultElements(settings: Settings, hasHardware: boolean): number {
   const { elements, hasShocks, steady } = CASES[settings.case];
