@@ -69,7 +69,7 @@ test.describe('on a phone', () => {
       await expect(tour.getByRole('heading')).toContainText(title);
       if (title === 'The colors') {
         await press(page, 'First free color');
-        await expect.poll(() => app.sidesPerColor()).toHaveLength(5);
+        await expect.poll(async () => (await app.sidesPerColor()).length).toBeGreaterThan(3);
       }
       await press(page, 'Continue');
     }

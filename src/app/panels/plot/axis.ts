@@ -35,7 +35,7 @@ function logTicks(low: number, high: number, count: number): { domain: number[];
     const domain = [low / 1.25, high * 1.25];
     const values = scaleLog().domain(domain).ticks();
     const round = values.filter((value) => /^[125]e/.test(value.toExponential(0)));
-    const chosen = round.length >= 3 ? round : values.filter((_, at) => at % Math.ceil(values.length / count) === 0);
+    const chosen = round.length >= 2 ? round : values.filter((_, at) => at % Math.ceil(values.length / count) === 0);
     return { domain, ticks: chosen.map((value) => ({ value, label: format(value < 1e-3 ? '~e' : ',~r')(value) })) };
   }
   const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];

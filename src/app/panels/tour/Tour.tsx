@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
-import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
 import { openPanel, setTourOpen, setView, useApp } from '../../store';
 import { Button } from '../../ui/Button';
 import { layersOf } from '../../view-settings';
@@ -8,6 +8,13 @@ import './tour.css';
 
 function leave(): void {
   setTourOpen(false);
+}
+
+function leaveOnEscape(event: KeyboardEvent): void {
+  if (event.key !== 'Escape') return;
+  // The page would close the panel too.
+  event.stopPropagation();
+  leave();
 }
 
 /** A card that tells the story while the page around it stays live. */
@@ -40,7 +47,7 @@ export default function Tour(): ReactElement {
       role="dialog"
       aria-label="Tour"
       tabIndex={-1}
-      onKeyDown={(event) => event.key === 'Escape' && leave()}
+      onKeyDown={leaveOnEscape}
     >
       <div className="tour-title">
         <h2 aria-live="polite">

@@ -18,14 +18,16 @@ export interface Recording {
   readonly totals: { readonly conflicts: number; readonly swaps: number; readonly loops: number };
 }
 
-function mark(playback: Playback, { move, phase }: Frame, follows: boolean): void {
+function mark(playback: Playback, { move, phase }: Frame, follows: boolean, isSolid: boolean): void {
   const conflicts = playback.listConflicts();
   const side = phase === 'end' ? undefined : move?.side;
 
   const trail = side === undefined ? [] : [...playback.listTrail(), side].filter((one) => playback.colors[one] > 0);
+  // The marks of tetrahedra show through one another.
+  const isCrowded = isSolid || (conflicts.length > MANY_CONFLICTS && !follows);
   highlight([
     { sides: trail, width: 7 },
-    { sides: conflicts, color: CONFLICT_COLOR, width: conflicts.length > MANY_CONFLICTS && !follows ? 3 : 5 },
+    { sides: conflicts, color: CONFLICT_COLOR, width: isCrowded ? 2 : 5 },
   ]);
   if (follows && side !== undefined) session.viewer.reveal([side]);
 }
@@ -61,14 +63,17 @@ export function usePlayback(
     };
   }, [mesh, seed]);
 
-  const seek = useCallback((moves: number, follows: boolean): void => {
-    const playback = current.current;
-    if (!playback) return;
-    const changed = playback.seek(moves);
-    const { frame } = playback;
-    session.viewer.setSideColors(playback.colors, changed);
-    mark(playback, frame, follows);
-    setRecording((old) => old && { ...old, frame });
-  }, []);
+  const seek = useCallback(
+    (moves: number, follows: boolean): void => {
+      const playback = current.current;
+      if (!playback) return;
+      const changed = playback.seek(moves);
+      const { frame } = playback;
+      session.viewer.setSideColors(playback.colors, changed);
+      mark(playback, frame, follows, mesh.kind === 'tet');
+      setRecording((old) => old && { ...old, frame });
+    },
+    [mesh],
+  );
   return [recording, seek];
 }
