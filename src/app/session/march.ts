@@ -19,7 +19,7 @@ const PACED_SECONDS = 8;
 const PACED_STEADY_RATE = 1000;
 const PACED_WAIT_MS = 8;
 
-export interface MarchPlan extends Audience {
+interface MarchPlan extends Audience {
   /** The first leads, and a second keeps up with it. */
   readonly runs: readonly Run[];
   /** The case's own end time, by which a run is paced. */
@@ -94,7 +94,10 @@ export class March {
     const { duration, isPaced } = this.plan;
     const done = solver.progress.steps;
     const toResidual = solver.scheme.steady ? RESIDUAL_INTERVAL - (done % RESIDUAL_INTERVAL) : Infinity;
-    const steps = Math.min(this.sizer.steps, toResidual, (this.end.steps ?? Infinity) - done);
+    // The sizer goes by the wall clock, to which a slow answer looks like slow steps. The GPU's own clock knows better.
+    const { cost } = meter;
+    const affordable = cost && this.plan.runs.length === 1 ? Math.floor(this.sizer.targetMs / cost.msPerStep) : 0;
+    const steps = Math.min(Math.max(this.sizer.steps, affordable), toResidual, (this.end.steps ?? Infinity) - done);
     // A hidden tab's timers are slow, and nobody is watching it.
     if (!isPaced() || document.hidden) return steps;
     const rate = duration && meter.dt ? duration / meter.dt / PACED_SECONDS : PACED_STEADY_RATE;

@@ -5,7 +5,7 @@ import type { Source } from './request';
 import { session } from './session';
 
 export const CHECKPOINT_EXTENSION = '.tait';
-export const SAMPLE_NAME = 'double-mach.msh';
+const SAMPLE_NAME = 'double-mach.msh';
 /** The one source that a link can name, since it comes with the app. */
 export const SAMPLE_ID = 'sample';
 

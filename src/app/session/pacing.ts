@@ -6,7 +6,7 @@ export class BatchSizer {
   steps = 1;
   private lastEnd = -Infinity;
 
-  constructor(private readonly targetMs: number) {}
+  constructor(readonly targetMs: number) {}
 
   /** A batch could not begin before the one ahead of it had ended. */
   record(steps: number, submitted: number, ended: number): void {

@@ -24,7 +24,7 @@ export class MisfitError extends InputError {}
 const MOST_IN_SOFTWARE = 6000;
 /** A real GPU can take a finer mesh than a case's own, but the first picture must still show single edges. */
 const HARDWARE_GROWTH = 5;
-const MOST_IN_HARDWARE = 24_000;
+const MOST_IN_HARDWARE = 15_000;
 
 export function defaultElements(settings: Settings, hasHardware: boolean): number {
   const { elements, hasShocks, steady } = CASES[settings.case];

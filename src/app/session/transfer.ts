@@ -1,8 +1,8 @@
 import { transfer } from 'comlink';
 import { sleep } from './pacing';
 
-/** Copying this much takes a few tens of milliseconds on a slow machine. */
-const SLICE_BYTES = 8 * 2 ** 20;
+/** Copying this much can take tens of milliseconds, most of it in first touching fresh memory. */
+const SLICE_BYTES = 2 * 2 ** 20;
 
 type NumberArray = Uint8Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 

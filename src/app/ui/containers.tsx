@@ -44,20 +44,14 @@ export function ProgressBar(props: { label: string; fraction?: number; onCancel?
 /** A modal window, open for as long as it is mounted. */
 export function Dialog(props: {
   title: string;
-  wide?: boolean;
+
   onClose: () => void;
   children: ReactNode;
 }): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog
-      ref={dialog}
-      className={props.wide ? 'dialog wide' : 'dialog'}
-      aria-label={props.title}
-      closedby="any"
-      onClose={props.onClose}
-    >
+    <dialog ref={dialog} className="dialog" aria-label={props.title} closedby="any" onClose={props.onClose}>
       <header>
         <h2>{props.title}</h2>
         <Button
