@@ -98,8 +98,12 @@ function createEntryMaker(options: CompareOptions): (configuration: Configuratio
 /** Runs ever longer batches until one is long enough for a coarse clock, and gives its time per step. */
 async function warmUp(contestant: Contestant, sampleMs: number): Promise<number> {
   for (let steps = 1; ; steps *= 4) {
-    const { msPerStep } = await contestant.timeSteps(steps);
-    if (4 * steps * msPerStep >= sampleMs || 4 * steps > MOST_STEPS) return msPerStep;
+    const isEnough = (ms: number): boolean => 4 * steps * ms >= sampleMs || 4 * steps > MOST_STEPS;
+    const first = await contestant.timeSteps(steps);
+    if (!isEnough(first.msPerStep)) continue;
+    // A batch may be slow only because it is cold, which would leave every sample too short.
+    const msPerStep = Math.min(first.msPerStep, (await contestant.timeSteps(steps)).msPerStep);
+    if (isEnough(msPerStep)) return msPerStep;
   }
 }
 
