@@ -7,12 +7,24 @@ import { createPositivityGuard } from './cpu/positivity';
 import { GAMMA, type GasState } from './euler';
 import { POSITIVITY_FLOOR } from './limiting';
 import type { Problem } from './problem';
-import { volumeRule } from './quadrature';
+import { triangleRule, volumeRule, type TrianglePoint } from './quadrature';
 import { referenceElement } from './reference-element';
 import { MAX_DEGREE, START, type Flow, type Scheme } from './solver';
 
-/** True when the samples take at most two values: the field is uniform there, or one discontinuity crosses. */
-function isPiecewiseConstant(samples: Float64Array): boolean {
+type Field = (x: number, y: number) => GasState;
+
+/** The corners, with no weight: they show a jump that passes outside all of a rule's points. */
+const CORNERS: readonly TrianglePoint[] = [
+  { r: 0, s: 0, weight: 0 },
+  { r: 1, s: 0, weight: 0 },
+  { r: 0, s: 1, weight: 0 },
+];
+
+/** Across a jump a rule is only as good as it is dense, and errors in the means ring on as sound waves. */
+const DENSE_RULE_DEGREE = 30;
+
+/** How many different states there are among the samples, counting no further than three. */
+function countStates(samples: Float64Array): number {
   const isSame = (a: number, b: number): boolean =>
     samples[a] === samples[b] &&
     samples[a + 1] === samples[b + 1] &&
@@ -22,26 +34,19 @@ function isPiecewiseConstant(samples: Float64Array): boolean {
   for (let at = 4; at < samples.length; at += 4) {
     if (isSame(at, 0)) continue;
     if (other === 0) other = at;
-    else if (!isSame(at, other)) return false;
+    else if (!isSame(at, other)) return 3;
   }
-  return true;
+  return other === 0 ? 1 : 2;
 }
 
-/**
- * The modes of a field on a mesh of triangles. An element that a jump between two uniform states crosses keeps
- * only its mean, since a polynomial there would start the run with oscillations.
- */
-export function projectField(mesh: Cells, field: (x: number, y: number) => GasState, degree: number): Float64Array {
-  const reference = referenceElement(degree, false);
-  const rule = volumeRule(Math.min(Math.max(degree + 1, 2), MAX_DEGREE));
-  const weighted = rule.map(({ r, s, weight }) => basisValues(degree, r, s).map((value) => value * weight));
-  const projection = flatten(weighted[0].map((_, mode) => weighted.map((row) => row[mode])));
-  const keepPositive = createPositivityGuard(reference, POSITIVITY_FLOOR);
-  const { points, corners } = mesh;
-  const modes = new Float64Array(4 * reference.modes * countElements(mesh));
+/** Gives the field's conserved variables at a rule's points in an element, in an array that it reuses. */
+function createSampler(
+  { points, corners }: Cells,
+  field: Field,
+  rule: readonly TrianglePoint[],
+): (element: number) => Float64Array {
   const samples = new Float64Array(4 * rule.length);
-
-  for (let element = 0; element < countElements(mesh); element++) {
+  return (element) => {
     const [a, b, c] = [3 * corners[3 * element], 3 * corners[3 * element + 1], 3 * corners[3 * element + 2]];
     for (let point = 0; point < rule.length; point++) {
       const { r, s } = rule[point];
@@ -54,9 +59,31 @@ export function projectField(mesh: Cells, field: (x: number, y: number) => GasSt
       samples[4 * point + 2] = density * v;
       samples[4 * point + 3] = pressure / (GAMMA - 1) + 0.5 * density * (u * u + v * v);
     }
+    return samples;
+  };
+}
+
+/**
+ * The modes of a field on a mesh of triangles. An element that a jump between two uniform states crosses keeps
+ * only its mean, since a polynomial there would start the run with oscillations.
+ */
+export function projectField(mesh: Cells, field: Field, degree: number): Float64Array {
+  const reference = referenceElement(degree, false);
+  const rule = [...volumeRule(Math.min(Math.max(degree + 1, 2), MAX_DEGREE)), ...CORNERS];
+  const weighted = rule.map(({ r, s, weight }) => basisValues(degree, r, s).map((value) => value * weight));
+  const projection = flatten(weighted[0].map((_, mode) => weighted.map((row) => row[mode])));
+  const denseRule = triangleRule(DENSE_RULE_DEGREE);
+  const denseWeights = Float64Array.from(denseRule, ({ weight }) => weight);
+  const [sample, sampleDensely] = [rule, denseRule].map((points) => createSampler(mesh, field, points));
+  const keepPositive = createPositivityGuard(reference, POSITIVITY_FLOOR);
+  const modes = new Float64Array(4 * reference.modes * countElements(mesh));
+
+  for (let element = 0; element < countElements(mesh); element++) {
     const first = 4 * reference.modes * element;
-    const kept = isPiecewiseConstant(samples) ? 1 : reference.modes;
-    accumulate(projection, 0, kept, rule.length, samples, modes, first);
+    const samples = sample(element);
+    const states = countStates(samples);
+    if (states === 2) accumulate(denseWeights, 0, 1, denseRule.length, sampleDensely(element), modes, first);
+    else accumulate(projection, 0, states === 1 ? 1 : reference.modes, rule.length, samples, modes, first);
     keepPositive(modes, first);
   }
   return modes;
