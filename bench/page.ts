@@ -116,8 +116,8 @@ try {
   const scripts = new Set<string>();
   await (await open(browser, site, scripts)).close();
 
-  // The forward step runs long enough for every round, and costs per step what the double Mach reflection does.
-  const page = await open(browser, `${site}?case=forward-step&mesh=${process.argv[2] ?? 6000}&paced=0`);
+  // Short time steps make the run outlast every round, and cost what long ones do.
+  const page = await open(browser, `${site}?case=forward-step&mesh=${process.argv[2] ?? 6000}&paced=0&cfl=0.1`);
   const adapter = await page.locator('.device').innerText();
   await page.getByRole('button', { name: 'Run' }).click();
   const rounds = [];

@@ -125,7 +125,7 @@ test('two hundred quick changes leave no error, no stale result and no more GPU 
 
 test('a hidden tab does not spoil the cost per step', async ({ app, page }) => {
   const stallMs = 400;
-  await app.open('?case=forward-step&mesh=300&backend=cpu');
+  await app.open('?case=forward-step&mesh=300&backend=cpu&cfl=0.01');
   await app.button('Run').click();
   await app.passStep(20);
   // A headless page is never hidden, so this does what a browser would: say so, and starve the page.
@@ -151,4 +151,5 @@ test('a hidden tab does not spoil the cost per step', async ({ app, page }) => {
   }, stallMs);
   expect(costs[0]).toMatch(/^[\d.]+ ms\/step/);
   expect(new Set(costs).size).toBe(1);
+  await expect(app.button('Pause')).toBeVisible();
 });

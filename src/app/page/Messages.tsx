@@ -21,12 +21,13 @@ function Toast(props: { message: Message; isError?: boolean; onDismiss: () => vo
   );
 }
 
+/** Its bar never sweeps: with no GPU, that animation would take a core from the job. */
 function Job(): ReactElement | undefined {
   const job = useApp((state) => state.job);
   return (
     job && (
       <div className="job card">
-        <ProgressBar {...job} onCancel={() => session.cancel()} />
+        <ProgressBar label={job.label} fraction={job.fraction ?? 0} onCancel={() => session.cancel()} />
       </div>
     )
   );

@@ -24,6 +24,7 @@ interface MarchPlan extends Audience {
   readonly runs: readonly Run[];
   /** The case's own end time, by which a run is paced. */
   readonly duration: number | undefined;
+  readonly isSoftware: boolean;
   readonly isPaced: () => boolean;
   readonly goesOn: () => boolean;
 }
@@ -108,6 +109,8 @@ export class March {
     const { leader, plan, end } = this;
     const submitted = performance.now();
     await (timed ? leader.meter.advanceTimed(steps, end.until) : leader.meter.advance(steps, end.until));
+    const { cost } = leader.meter;
+    if (cost) this.presenter.noteDelay(performance.now() - submitted - steps * cost.msPerStep);
     for (const follower of plan.runs.slice(1)) await keepUp(leader, follower, end, timed);
     this.sizer.record(steps, submitted, performance.now());
   }
