@@ -19,13 +19,21 @@ fn sweepRate(mean: Gas, shape: vec4f) -> f32 {
 }
 
 fn steppedMode(at: u32, gain: f32) -> vec4f {
-  var value: vec4f;
-  if (stage.index == 0u) { value = start[at]; } else { value = next[at]; }
-  if (stage.primes == 0u) { value += gain * rhs[at]; }
-  if (KEEPS_STATE && stage.keeps == 1u) { kept[at] = value; }
-  var mixed = value;
-  if (stage.startWeight != 0.0) { mixed += stage.startWeight * (start[at] - value); }
-  if (KEEPS_STATE && stage.keptWeight != 0.0) { mixed += stage.keptWeight * (kept[at] - value); }
+  var mixed: vec4f;
+  if (PLAIN_STAGE) {
+    mixed = next[at] + gain * rhs[at];
+  } else {
+    // Every stage but a plain one starts the step or mixes its start in.
+    let first = start[at];
+    var value = first;
+    if (stage.index != 0u) { value = next[at]; }
+    if (stage.primes == 0u) { value += gain * rhs[at]; }
+    mixed = value + stage.startWeight * (first - value);
+    if (KEEPS_STATE) {
+      if (stage.keeps == 1u) { kept[at] = value; }
+      if (stage.keptWeight != 0.0) { mixed += stage.keptWeight * (kept[at] - value); }
+    }
+  }
   return mixed;
 }
 
@@ -58,7 +66,7 @@ fn updateElement(thread: Thread) {
     next[address(element, mode)] = modes[mode];
   }
 
-  if (!STEADY && stage.endsStep == 1u) {
+  if (!STEADY && !PLAIN_STAGE && stage.endsStep == 1u) {
     // Few elements beat the running maximum, so the read spares nearly all of them the atomic write.
     let rate = bitcast<u32>(sweepRate(mean, shape) * inverseArea);
     if (rate > atomicLoad(&findings.fastestRate)) { atomicMax(&findings.fastestRate, rate); }

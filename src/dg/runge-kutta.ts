@@ -57,6 +57,13 @@ const METHODS: readonly RungeKutta[] = [
 
 export const rungeKutta = (degree: number): RungeKutta => METHODS[degree];
 
+/** Whether a stage is a forward Euler step and nothing more: it neither starts nor ends the step, nor mixes states. */
+export const isPlainStage = (
+  { startWeight, keptWeight, keeps }: Stage,
+  index: number,
+  all: readonly Stage[],
+): boolean => index > 0 && index < all.length - 1 && startWeight === 0 && keptWeight === 0 && !keeps;
+
 export const needsKeptState = (degree: number): boolean => METHODS[degree].stages.some(({ keeps }) => keeps);
 
 /** After a retried step, the step's scale grows back by this factor a step. */

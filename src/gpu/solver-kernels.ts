@@ -25,10 +25,11 @@ import { DETAIL_FADE, FAR_FIELD_FLOOR, LOADED_FLOOR, POSITIVITY_FLOOR, SHOCK_JUM
 import { countSlots, FACE_BITS, NO_NEIGHBOR } from '../dg/mesh-tables';
 import { BOUNDARY_KINDS, type CaseName } from '../dg/problem';
 import { referenceElement } from '../dg/reference-element';
-import { needsKeptState, SCALE_RECOVERY } from '../dg/runge-kutta';
+import { isPlainStage, needsKeptState, rungeKutta, SCALE_RECOVERY } from '../dg/runge-kutta';
 import type { Flux, Scheme } from '../dg/solver';
 import { compileKernel, type Kernel } from './kernel';
 import { PARTIAL_SUMS } from './memory';
+import { mirroredVolume } from './mirrored-volume';
 import type { GpuOptions, Surface } from './options';
 import type { Constants } from './wgsl';
 
@@ -51,6 +52,8 @@ export interface SolverKernels {
   readonly bySide?: Kernel;
   readonly byElement?: Kernel;
   readonly update: Kernel;
+  /** The update without the code that only some stages need, for a method with stages that need none of it. */
+  readonly plainUpdate?: Kernel;
   readonly clock: Kernel;
   readonly settle: Kernel;
   readonly link: Kernel;
@@ -60,13 +63,14 @@ export interface SolverKernels {
 /** Everything that specializes the shaders for one method. */
 export function solverConstants(scheme: Scheme, { surface, layout }: GpuOptions): Constants {
   const reference = referenceElement(scheme.degree, scheme.adapt > 0);
+  const volumeTables = mirroredVolume(scheme.degree);
   return {
     counts: {
       MODES: reference.modes,
       LINEAR_MODES: Math.min(reference.modes, 3),
       MODE_VECTORS: Math.ceil(reference.modes / 4),
       SIDE_POINTS: reference.sideWeights.length,
-      VOLUME_POINTS: reference.volumeBasis.length,
+      ...volumeTables.counts,
       GUARDED_POINTS: reference.guardedBasis.length,
       LIMITER_POINTS: reference.limiterBasis.length,
       SLOTS: countSlots(scheme),
@@ -84,12 +88,11 @@ export function solverConstants(scheme: Scheme, { surface, layout }: GpuOptions)
       STEADY: scheme.steady,
       KEEPS_STATE: needsKeptState(scheme.degree),
       STARTS_RHS: !STRATEGIES[surface].byElement,
+      PLAIN_STAGE: false,
       GATHERS: surface === 'buffer',
     },
     reals: {
-      VOLUME_BASIS: reference.volumeBasis,
-      WEIGHTED_BY_R: reference.weightedByR,
-      WEIGHTED_BY_S: reference.weightedByS,
+      ...volumeTables.reals,
       SIDE_POSITIONS: reference.sidePositions,
       SIDE_WEIGHTS: reference.sideWeights,
       FACE_BASIS: reference.faceBasis,
@@ -121,13 +124,20 @@ export async function compileSolverKernels(
   const outside = CASES[caseName].outside?.wgsl ?? 'return stream;';
   const outsideState = `fn outsideState(x: f32, y: f32, time: f32) -> vec4f { ${outside}\n}`;
   const fluxes = [euler, FLUX_SOURCES[scheme.flux], faces, sideFlux];
+  const updating = [euler, volume, limiter, positivity, update];
   const strategy = STRATEGIES[options.surface];
   // Started together, so that a browser can compile them in parallel.
   const pending = {
     boundary: compile('boundary', euler, faces, outsideState, boundary),
     bySide: strategy.bySide && compile('surface', ...fluxes, strategy.bySide),
     byElement: strategy.byElement && compile('gather', ...fluxes, volume, strategy.byElement, byElement),
-    update: compile('update', euler, volume, limiter, positivity, update),
+    update: compile('update', ...updating),
+    plainUpdate:
+      rungeKutta(scheme.degree).stages.some(isPlainStage) &&
+      compileKernel(device, 'plain update', [storage, ...updating], {
+        ...constants,
+        flags: { ...constants.flags, PLAIN_STAGE: true },
+      }),
     clock: compile('clock', clock),
     settle: compile('settle', settle),
     link: compile('link', link),

@@ -1,7 +1,7 @@
 import type { MeshCounts } from '../dg/mesh-tables';
 import type { Problem } from '../dg/problem';
 import { referenceElement } from '../dg/reference-element';
-import { rungeKutta } from '../dg/runge-kutta';
+import { isPlainStage, rungeKutta } from '../dg/runge-kutta';
 import type { Scheme } from '../dg/solver';
 import type { BufferPool } from './buffer-pool';
 import { bind, packStruct, type Bindings, type Dispatch } from './kernel';
@@ -104,6 +104,9 @@ export function planSteps(
     stageUniform({ ...stage, index, keeps: Number(stage.keeps), endsStep: Number(index === all.length - 1) }),
   );
   const updateName = kernels.byElement ? 'update and limiter' : 'update, limiter and volume';
+  const updates = rungeKutta(scheme.degree).stages.map(
+    (...stage) => (isPlainStage(...stage) && kernels.plainUpdate) || kernels.update,
+  );
   const tick = bind(kernels.clock, shared);
 
   const stepFrom = (start: GPUBuffer, next: GPUBuffer): Launch[] =>
@@ -112,7 +115,7 @@ export function planSteps(
       return [
         launch('boundary', bind(kernels.boundary, bindings), (mesh) => mesh.boundaries),
         ...surfaceLaunches(kernels, surface, colorRanges, bindings),
-        launch(updateName, bind(kernels.update, bindings), (mesh) => mesh.elements),
+        launch(updateName, bind(updates[index], bindings), (mesh) => mesh.elements),
       ];
     });
   const sumChanges = kernels.residual && bind(kernels.residual, shared);
