@@ -1,5 +1,5 @@
 import { Color, LinearSRGBColorSpace, OrthographicCamera, Scene } from 'three/webgpu';
-import { breathe } from '../../dg/slices';
+import { NUMBERS_PER_SLICE } from '../../dg/slices';
 import type { MeshModel } from '../mesh-model';
 import type { Triangles } from '../pictures/triangles';
 import { runsInBeam } from '../pictures/visibility';
@@ -41,11 +41,12 @@ export class Stage {
   private readonly scene = new Scene();
   /** three.js wants a camera, though the layers project for themselves. */
   private readonly camera = new OrthographicCamera();
-  private uploaded?: { readonly triangles: Triangles; readonly revision: number };
+  private uploaded?: { readonly triangles: Triangles; readonly revision?: number };
+  private isDisposed = false;
 
   constructor(
     readonly surface: OpenRenderer,
-    device: GPUDevice | undefined,
+    private readonly device: GPUDevice | undefined,
   ) {
     this.flow = new FlowLayer(device, this.inks);
     this.adaptedMesh = new MeshLayer(this.flow, this.inks);
@@ -54,12 +55,14 @@ export class Stage {
     this.scene.add(...this.layers.map((layer) => layer.object));
   }
 
-  /** Sends a large new mesh in a task of its own, so that the page can answer between that and building shaders. */
-  async preload(model: MeshModel): Promise<void> {
-    if (model.triangles === this.uploaded?.triangles) return;
-    this.takeMesh(model);
-    this.surface.renderer.initTexture(this.texels.geometry.texture);
-    await breathe(model.triangles.count);
+  /** Sends a large new mesh ahead of its first frame, in parts between which the page can answer. */
+  async preload({ triangles }: MeshModel): Promise<void> {
+    const { device, texels } = this;
+    if (!device || triangles === this.uploaded?.triangles || triangles.geometry.length <= NUMBERS_PER_SLICE) return;
+    await texels.geometry.uploadInSlices(device, triangles.geometry);
+    // No revision, so that the frame sends the marks.
+    this.uploaded = { triangles };
+    if (this.isDisposed) texels.geometry.dispose();
   }
 
   /** Returns whether the frame needed new shaders. */
@@ -86,6 +89,7 @@ export class Stage {
   }
 
   dispose(): Promise<void> {
+    this.isDisposed = true;
     const { flow, mesh, adaptedMesh, outline, highlights, meter, inks, texels } = this;
     const parts = [flow, mesh.layer, adaptedMesh.layer, outline, highlights, meter, inks, ...Object.values(texels)];
     for (const part of parts) part.dispose();

@@ -10,6 +10,7 @@ import {
   type Texture,
   type TextureNode,
 } from 'three/webgpu';
+import { inSlices, NUMBERS_PER_SLICE } from '../../dg/slices';
 import { countRows, paddedLength, TEXTURE_WIDTH, TEXTURE_WIDTH_BITS } from '../pictures/texels';
 
 type Texels = Float32Array | Uint8Array;
@@ -50,10 +51,22 @@ export class TexelArray {
     const height = Math.min(countRows(texels * spare), device.limits.maxTextureDimension2D);
     const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING;
     const storage = device.createTexture({ label: 'view', size: [TEXTURE_WIDTH, height], format: this.format, usage });
-    const settings = { type: this.type, minFilter: NearestFilter, magFilter: NearestFilter, generateMipmaps: false };
-    this.replace(Object.assign(new ExternalTexture(storage), settings));
-    this.storage = storage;
+    this.adopt(storage);
     return storage;
+  }
+
+  /** Like `upload`, in parts between which the page can answer. Until the last, shaders read the old texels. */
+  async uploadInSlices(device: GPUDevice, data: Texels): Promise<void> {
+    const rows = countRows(data.length / 4);
+    const bytesPerRow = data.byteLength / rows;
+    const usage = GPUTextureUsage.COPY_DST | GPUTextureUsage.TEXTURE_BINDING;
+    const texture = device.createTexture({ label: 'view', size: [TEXTURE_WIDTH, rows], format: this.format, usage });
+    const writeRows = (first: number, end: number): void => {
+      const layout = { offset: first * bytesPerRow, bytesPerRow };
+      device.queue.writeTexture({ texture, origin: [0, first] }, data, layout, [TEXTURE_WIDTH, end - first]);
+    };
+    await inSlices(rows, writeRows, NUMBERS_PER_SLICE / (4 * TEXTURE_WIDTH));
+    this.adopt(texture);
   }
 
   /** Frees all but one row. */
@@ -65,6 +78,12 @@ export class TexelArray {
     this.texture.dispose();
     this.storage?.destroy();
     this.storage = undefined;
+  }
+
+  private adopt(storage: GPUTexture): void {
+    const settings = { type: this.type, minFilter: NearestFilter, magFilter: NearestFilter, generateMipmaps: false };
+    this.replace(Object.assign(new ExternalTexture(storage), settings));
+    this.storage = storage;
   }
 
   private blank(): Texels {
