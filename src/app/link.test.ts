@@ -43,6 +43,7 @@ test.each([
   'twin=degree:9',
   'twin=case:sod',
   'embed=2',
+  'v=2',
 ])('%s falls back to the default, with a note that names it', (query) => {
   const { notes, ...link } = readLink(query);
   expect(link).toEqual(PLAIN);

@@ -6,6 +6,9 @@ import { FIELDS } from '../view/view-api';
 import { TWIN_SETTINGS, type Twin } from './session/request';
 import { DEFAULT_VIEW, LAYERS, MAX_CONTOURS, SHADES, type ViewSettings } from './view-settings';
 
+/** A link with no `v` is of this version. A release that changes the meaning of a key writes a higher one. */
+const LINK_VERSION = '1';
+
 /** What a link holds. */
 export interface Link {
   readonly settings: Settings;
@@ -123,6 +126,7 @@ export function readLink(search: string): Link & { notes: string[] } {
     }
     return value;
   }
+  read('v', oneOf([LINK_VERSION]));
   const entries = VIEW_NAMES.map((name) => [name, read<unknown>(name, VIEW_CODECS[name]) ?? DEFAULT_VIEW[name]]);
   const view = Object.fromEntries(entries) as ViewSettings;
   const [sample = false, embedded = false] = [read('sample', flag), read('embed', flag)];
