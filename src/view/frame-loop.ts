@@ -1,7 +1,11 @@
+/** The page paints a clicked control first, since the frame that it asks for may stall the GPU to compile shaders. */
+const CLICK_HEAD_START_MS = 50;
+
 /** Draws on demand: at the next animation frame, with at most one frame in flight. */
 export class FrameLoop {
   private isStale = false;
   private isBusy = false;
+  private lastClick = -Infinity;
   private waiters: ((milliseconds: number) => void)[] = [];
 
   /** `draw` resolves to the frame's cost once it is done. */
@@ -11,6 +15,7 @@ export class FrameLoop {
   ) {
     // A hidden page gets no animation frames, and a run must not stop to wait for one.
     document.addEventListener('visibilitychange', () => document.hidden && this.release(), { signal });
+    document.addEventListener('click', () => (this.lastClick = performance.now()), { capture: true, signal });
     signal.addEventListener('abort', () => this.release());
   }
 
@@ -28,6 +33,8 @@ export class FrameLoop {
   }
 
   private async run(): Promise<void> {
+    if (performance.now() - this.lastClick < CLICK_HEAD_START_MS)
+      return void requestAnimationFrame(() => void this.run());
     const served = this.waiters.length;
     this.isStale = false;
     let cost = 0;

@@ -1,5 +1,6 @@
 import { RESIDUAL_INTERVAL, type Progress } from '../../dg/solver';
 import { outcomeOf, type Outcome, type RunEnd } from '../../engine/run';
+import { isAnsweringInput } from './input';
 import { BatchSizer, Pacer, sleep } from './pacing';
 import type { Run } from './pane';
 import { Presenter, type Audience } from './presenter';
@@ -76,6 +77,11 @@ export class March {
     };
     try {
       while (plan.goesOn() && !outcome()) {
+        // In software, steps and painting share the same cores, and the user's click comes first.
+        if (plan.isSoftware && isAnsweringInput()) {
+          await sleep(PACED_WAIT_MS);
+          continue;
+        }
         const steps = this.nextSteps();
         const isTimed = steps > 0 && this.isTimingDue();
         if (steps === 0) await this.idle();
