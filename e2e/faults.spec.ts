@@ -80,7 +80,17 @@ test('two hundred quick changes leave no error, no stale result and no more GPU 
   await spyOnGpu(page);
   await app.open('?case=forward-step&mesh=300&show=both');
   await app.unfold('Advanced');
-  await app.runPast(3);
+  // The picture keeps its shaders, with a few bytes each, for every degree and size of edge that it has drawn.
+  for (const [size, degree] of [
+    ['1000', '0'],
+    ['100', '0'],
+    ['300', '1'],
+  ]) {
+    await app.select('Degree').selectOption(degree);
+    await app.select('Size').selectOption(size);
+    await app.settle();
+    await app.runPast(3);
+  }
   const [colors, buffers] = [await app.sidesPerColor(), await liveBuffers(page)];
   const choices: Record<string, string[]> = {
     Size: ['300', '100', '1000'],

@@ -2,7 +2,7 @@ import { expect, expectAccessible, test } from './app';
 import { figureOf, openTab, press, readFigure, savePlot } from './panels-helpers';
 
 test('the plots follow a run beside the exact solution, along a line that is drawn or typed', async ({ app, page }) => {
-  await app.open('?case=sod&mesh=400&paced=0');
+  await app.open('?case=sod&mesh=400&paced=0&show=flow');
   await openTab(page, 'Plots');
   await expect(figureOf(page, 'Density error')).toBeVisible();
   await app.button('Run').click();
