@@ -85,7 +85,7 @@ async function compareDegrees(gpu: Gpu, peer: string | undefined): Promise<strin
     Buffer.concat([...(await writeMesh(meshPath, prepared.colored.mesh, prepared.colored.colors))]),
   );
   const targets: string[] = [];
-  console.log(row('Degree', 'WebGPU, colored', 'WebGPU, element', 'CPU twin', 'Peer'), `\n${rule(5)}`);
+  console.log(`${row('Degree', 'WebGPU, colored', 'WebGPU, element', 'CPU twin', 'Peer')}\n${rule(5)}`);
   for (const degree of [1, 2, 3, 4, 5]) {
     const solvers = [
       await start(gpu, prepared, { degree }),

@@ -35,7 +35,7 @@ export interface TriangleList extends Pick<Triangles, 'elements' | 'faceSides' |
   readonly rims: Uint8Array;
 }
 
-export const texelsPerTriangle = (planar: boolean): number => (planar ? 2 : 3);
+const texelsPerTriangle = (planar: boolean): number => (planar ? 2 : 3);
 
 export function cornerCoordinate(triangles: Triangles, triangle: number, corner: number, axis: number): number {
   if (!triangles.planar) return triangles.geometry[12 * triangle + 4 * corner + axis];
