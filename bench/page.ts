@@ -5,7 +5,7 @@ import { chromium, type Browser, type Page } from '@playwright/test';
 import { build } from 'vite';
 import playwright from '../playwright.config';
 import { startServer } from '../src/cli/server';
-import { spreadOf } from '../src/lab/comparison';
+import { median } from '../src/lab/comparison';
 import { row, rule, verdict } from './markdown';
 
 const BUILD_FOLDER = '.cache/bench-page';
@@ -127,7 +127,6 @@ try {
   const controlMs = await slowestControl(page);
   const taskMs = await longestTaskOnLargeMesh(page);
 
-  const median = (values: number[]): number => spreadOf(values).median;
   const rate = (values: number[]): string => median(values).toFixed(1);
   console.log(`${adapter}
 Steps a second: ${rate(rounds.map(({ off }) => off.steps))} with the picture off, and ${rate(rounds.map(({ on }) => on.steps))} \

@@ -2,6 +2,7 @@
 // Needs gmsh, and a Python with meshio; set PYTHON to choose which.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { median } from '../src/lab/comparison';
 import { readMesh } from '../src/mesh/formats/read';
 import { countElements } from '../src/mesh/mesh';
 import { gmshMesh } from './gmsh-meshes';
@@ -54,7 +55,6 @@ async function timeTait(path: string): Promise<Sample & { parsing: number }> {
   return { seconds: whole, parsing: whole - seconds.connect, triangles: countElements(mesh) };
 }
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 const spread = (values: number[]): string =>
   `${median(values).toFixed(2)} (${Math.min(...values).toFixed(2)} to ${Math.max(...values).toFixed(2)})`;
 

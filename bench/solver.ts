@@ -19,6 +19,7 @@ import { schemeFor } from '../src/engine/run';
 import { parseSettings } from '../src/engine/settings';
 import { createSolver } from '../src/engine/solver';
 import type { Gpu, GpuSolver } from '../src/gpu/gpu-api';
+import { median } from '../src/lab/comparison';
 import { writeMesh } from '../src/mesh/formats/write';
 import { countElements } from '../src/mesh/mesh';
 import { openNodeGpu } from '../src/node/dawn';
@@ -72,7 +73,6 @@ async function interleave(samplers: readonly Sampler[]): Promise<number[][]> {
   return samples.map((series) => series.toSorted((a, b) => a - b));
 }
 
-const median = (sorted: readonly number[]): number => sorted[sorted.length >> 1];
 const withRange = (sorted: readonly number[]): string =>
   `${median(sorted).toFixed(0)} (${sorted[0].toFixed(0)}–${sorted[sorted.length - 1].toFixed(0)})`;
 

@@ -2,8 +2,9 @@ import { fitFlow } from './adapt/fit-flow';
 import { isNearBudget } from './adapt/policy';
 import type { Problem } from './problem';
 import { rungeKutta } from './runge-kutta';
-import { RESIDUAL_INTERVAL, START, type Failure, type Flow, type Progress, type Scheme, type Solver } from './solver';
+import { START, stepsToResidual, type Failure, type Flow, type Progress, type Scheme, type Solver } from './solver';
 import type { Batch, Stepper } from './stepper';
+import { Turns } from './turns';
 
 /** A step that still fails at this fraction of its usual length is not failing for its length. */
 const SMALLEST_SCALE = 1 / 64;
@@ -14,8 +15,8 @@ const toDigits = (value: number): string => String(Number(value.toPrecision(5)))
 export class Marcher<Backend extends Stepper> implements Solver {
   progress: Progress = START;
   readonly backend: Solver['backend'];
-  /** Settles when the call before has no more work to start. */
-  private lastTurn: Promise<unknown> = Promise.resolve();
+  /** A call's turn ends when it has no more work to start. */
+  private readonly turns = new Turns();
   /** Settles when the last batch that was started has been counted. */
   private lastBatch: Promise<unknown> = Promise.resolve();
   private badElement: number | undefined;
@@ -33,7 +34,7 @@ export class Marcher<Backend extends Stepper> implements Solver {
     let remaining = steps;
     if (!this.scheme.steady && !this.stepper.adaptation) {
       // The turn ends once the batch is started, so the next call's batch follows it with no idle GPU between.
-      const started = await this.takeTurn(async () => ({ batch: this.startBatch(steps, until) }));
+      const started = await this.turns.take(async () => ({ batch: this.startBatch(steps, until) }));
       remaining -= await started.batch;
       if (remaining <= 0) return this.progress;
     }
@@ -65,7 +66,7 @@ export class Marcher<Backend extends Stepper> implements Solver {
 
   /** Runs `work` after all earlier calls' work is done, and before any later call's starts. */
   protected whenIdle<Result>(work: () => Promise<Result>): Promise<Result> {
-    return this.takeTurn(() => this.lastBatch.then(work));
+    return this.turns.take(() => this.lastBatch.then(work));
   }
 
   /** For a caller whose turn it is. */
@@ -82,13 +83,6 @@ export class Marcher<Backend extends Stepper> implements Solver {
     this.stepper.restart(this.progress.time, this.progress.stepScale);
   }
 
-  private takeTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.lastTurn.then(work);
-    // The caller gets the error. Later calls still take their turns.
-    this.lastTurn = result.catch(() => undefined);
-    return result;
-  }
-
   private canStep(until: number): boolean {
     return !this.progress.failure && (this.scheme.steady || this.progress.time < until);
   }
@@ -96,9 +90,8 @@ export class Marcher<Backend extends Stepper> implements Solver {
   /** Steps as far as the next residual or adaptation, and does that if it is due. Gives the steps taken. */
   private async stepOnSchedule(steps: number, until: number): Promise<number> {
     const { adaptation } = this.stepper;
-    const stepsTo = (interval: number): number => interval - (this.progress.steps % interval);
-    const toResidual = this.scheme.steady ? stepsTo(RESIDUAL_INTERVAL) : Infinity;
-    const toAdaptation = adaptation ? stepsTo(adaptation.interval) : Infinity;
+    const toResidual = stepsToResidual(this);
+    const toAdaptation = adaptation ? adaptation.interval - (this.progress.steps % adaptation.interval) : Infinity;
     const wanted = Math.min(steps, toResidual, toAdaptation);
     const taken = await this.startBatch(wanted, until, wanted === toResidual);
     if (adaptation && taken === toAdaptation) {

@@ -83,5 +83,9 @@ export interface Solver {
 /** A steady run measures its residual at each multiple of this many steps. */
 export const RESIDUAL_INTERVAL = 50;
 
+export function stepsToResidual({ scheme, progress }: Solver): number {
+  return scheme.steady ? RESIDUAL_INTERVAL - (progress.steps % RESIDUAL_INTERVAL) : Infinity;
+}
+
 /** The progress of a run that has not begun. */
 export const START: Progress = { steps: 0, stages: 0, elementSteps: 0, elements: 0, time: 0, stepScale: 1 };

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { RESIDUAL_INTERVAL } from '../dg/solver';
 import { prepareStart } from './fixtures/start';
-import { createBatcher, runEnd, runToEnd, schemeFor } from './run';
+import { runEnd, runToEnd, schemeFor } from './run';
 import { parseSettings, type Settings } from './settings';
 import { createSolver } from './solver';
 
@@ -43,10 +43,9 @@ test('a steady run stops at the first residual within tolerance, however it is b
 });
 
 test('batches start from one step for each new solver, and grow by at most four times', async () => {
-  const batcher = createBatcher(Infinity);
   for (const solver of [await startSolver({ mesh: 100 }), await startSolver({ mesh: 100 })]) {
     const reached: number[] = [];
-    while (reached.length < 4) reached.push((await batcher.advance(solver, { steps: 30 })).steps);
+    await runToEnd(solver, { steps: 30 }, { batchMs: Infinity, onProgress: ({ steps }) => void reached.push(steps) });
     expect(reached).toEqual([1, 5, 21, 30]);
   }
 });

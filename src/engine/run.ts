@@ -1,7 +1,8 @@
 import { countModes } from '../dg/basis';
 import { CASES } from '../dg/cases';
 import type { CaseName } from '../dg/problem';
-import { type Progress, RESIDUAL_INTERVAL, type Scheme, type Solver } from '../dg/solver';
+import { type Progress, RESIDUAL_INTERVAL, type Scheme, type Solver, stepsToResidual } from '../dg/solver';
+import { BatchSizer } from './batch-sizer';
 import { integerBetween, numberBetween, optional, parseByRule, SettingError } from './rules';
 import type { Settings } from './settings';
 
@@ -68,60 +69,33 @@ export function outcomeOf(
   return end.steps !== undefined && steps >= end.steps ? 'steps' : undefined;
 }
 
-interface Batcher {
-  /** Wall time, smoothed over the last few batches. It is 0 before the first. */
-  readonly msPerStep: number;
-  /** Takes one batch of steps. It passes neither the end nor a measurement of the residual. */
-  advance(solver: Solver, end: RunEnd): Promise<Progress>;
-}
-
-/** One batch that ran oddly fast must not make the next long enough for the system to reset the GPU. */
-const MOST_GROWTH = 4;
-
-/** Cuts a run into batches of about `targetMs`. A new solver starts again from a single step. */
-export function createBatcher(targetMs: number): Batcher {
-  let measured: Solver | undefined;
-  let size = 1;
-  let msPerStep = 0;
-  return {
-    get msPerStep() {
-      return msPerStep;
-    },
-    async advance(solver, end) {
-      const isNew = solver !== measured;
-      if (isNew) [measured, size] = [solver, 1];
-      const done = solver.progress.steps;
-      const toResidual = solver.scheme.steady ? RESIDUAL_INTERVAL - (done % RESIDUAL_INTERVAL) : Infinity;
-      const steps = Math.min(size, toResidual, (end.steps ?? Infinity) - done);
-      if (steps <= 0) return solver.progress;
-      const start = performance.now();
-      const progress = await solver.advance(steps, end.until);
-      if (progress.steps > done) {
-        const latest = (performance.now() - start) / (progress.steps - done);
-        // A solver's first step pays for compiling, so the second batch replaces its figure.
-        msPerStep = size === 1 ? latest : (msPerStep + latest) / 2;
-        size = Math.max(1, Math.min(Math.floor(targetMs / latest), MOST_GROWTH * size));
-      }
-      return progress;
-    },
-  };
+/** The longest batch that passes neither the end nor a measurement of the residual. */
+export function mostSteps(solver: Solver, end: RunEnd): number {
+  return Math.min(stepsToResidual(solver), (end.steps ?? Infinity) - solver.progress.steps);
 }
 
 interface RunOptions {
   /** Called after each batch of steps. The run waits for it. */
   readonly onProgress?: (progress: Progress) => void | Promise<void>;
   readonly signal?: AbortSignal;
+  /** About how long a batch lasts. */
+  readonly batchMs?: number;
 }
 
-const UNWATCHED_BATCH_MS = 250;
-
-export async function runToEnd(solver: Solver, end: RunEnd, { onProgress, signal }: RunOptions = {}): Promise<Outcome> {
-  const batcher = createBatcher(UNWATCHED_BATCH_MS);
+export async function runToEnd(
+  solver: Solver,
+  end: RunEnd,
+  { onProgress, signal, batchMs = 250 }: RunOptions = {},
+): Promise<Outcome> {
+  const sizer = new BatchSizer(batchMs);
   for (;;) {
     const outcome = outcomeOf(solver.progress, end);
     if (outcome) return outcome;
     signal?.throwIfAborted();
-    const progress = await batcher.advance(solver, end);
+    const steps = Math.min(sizer.steps, mostSteps(solver, end));
+    const submitted = performance.now();
+    const progress = await solver.advance(steps, end.until);
+    sizer.record(steps, submitted, performance.now());
     await onProgress?.(progress);
   }
 }

@@ -8,7 +8,7 @@ import type { Gpu, KernelTiming, StepTiming } from '../gpu/gpu-api';
 import { planBytes } from '../gpu/memory';
 import { InputError } from '../mesh/errors';
 import { countElements, countSides, type Mesh } from '../mesh/mesh';
-import { type Comparison, type Row, type Skipped, spreadOf } from './comparison';
+import { type Comparison, median, type Row, type Skipped, spreadOf } from './comparison';
 import { type Configuration, sameConfiguration, toConfiguration } from './configurations';
 import { type Contestant, createContestant, type Vigilance } from './contestant';
 import { warnAboutTimings } from './warnings';
@@ -112,8 +112,8 @@ function chooseSteps(entries: readonly Entry[], sampleMs: number): Map<number, n
   const steps = new Map<number, number>();
   for (const { configuration } of entries) {
     const peers = entries.filter((entry) => entry.configuration.degree === configuration.degree);
-    const { median } = spreadOf(peers.map((entry) => entry.estimateMs));
-    steps.set(configuration.degree, Math.min(MOST_STEPS, Math.ceil(sampleMs / median)));
+    const estimateMs = median(peers.map((entry) => entry.estimateMs));
+    steps.set(configuration.degree, Math.min(MOST_STEPS, Math.ceil(sampleMs / estimateMs)));
   }
   return steps;
 }

@@ -65,12 +65,15 @@ function countOutliers(samples: number): number {
   }
 }
 
+export function median(samples: readonly number[]): number {
+  const sorted = samples.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 export function spreadOf(samples: readonly number[]): Spread {
   const sorted = samples.toSorted((a, b) => a - b);
-  const last = sorted.length - 1;
   const outliers = countOutliers(sorted.length);
-  const median = (sorted[Math.floor(last / 2)] + sorted[Math.ceil(last / 2)]) / 2;
-  return { median, low: sorted[outliers], high: sorted[last - outliers] };
+  return { median: median(sorted), low: sorted[outliers], high: sorted[sorted.length - 1 - outliers] };
 }
 
 function verdictOf(row: Row, baseline: Row): Judgement['verdict'] {

@@ -1,4 +1,5 @@
 import type { Flow } from '../../dg/solver';
+import { Turns } from '../../dg/turns';
 import type { LoadedMesh } from '../../engine/prepare';
 import { DEFAULT_SETTINGS } from '../../engine/settings';
 import { useApp } from '../store';
@@ -35,7 +36,7 @@ const meshKeyOf = ({ settings, source }: Request): string => keysOf(settings, so
 export class Changes {
   wanted: Request = { settings: DEFAULT_SETTINGS };
   applied: Request | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   private latest = new AbortController();
   /** Outlives a request that is overtaken by one for the same mesh. */
   private loading: { key: string; controller: AbortController; mesh?: Promise<LoadedMesh> } | undefined;
@@ -44,9 +45,7 @@ export class Changes {
 
   /** Runs `work` after every change and operation that was asked for before it. */
   enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => undefined);
-    return result;
+    return this.turns.take(work);
   }
 
   /** Gives false if it was overtaken or cancelled. If it throws, the settings are still those asked for: see `revert`. */

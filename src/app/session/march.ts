@@ -1,7 +1,8 @@
-import { RESIDUAL_INTERVAL, type Progress } from '../../dg/solver';
-import { outcomeOf, type Outcome, type RunEnd } from '../../engine/run';
+import type { Progress } from '../../dg/solver';
+import { BatchSizer } from '../../engine/batch-sizer';
+import { mostSteps, outcomeOf, type Outcome, type RunEnd } from '../../engine/run';
 import { isAnsweringInput } from './input';
-import { BatchSizer, Pacer, sleep } from './pacing';
+import { Pacer, sleep } from './pacing';
 import type { Run } from './pane';
 import { Presenter, type Audience } from './presenter';
 
@@ -99,12 +100,10 @@ export class March {
   private nextSteps(): number {
     const { solver, meter } = this.leader;
     const { duration, isPaced } = this.plan;
-    const done = solver.progress.steps;
-    const toResidual = solver.scheme.steady ? RESIDUAL_INTERVAL - (done % RESIDUAL_INTERVAL) : Infinity;
     // The sizer goes by the wall clock, to which a slow answer looks like slow steps. The GPU's own clock knows better.
     const { cost } = meter;
     const affordable = cost && this.plan.runs.length === 1 ? Math.floor(this.sizer.targetMs / cost.msPerStep) : 0;
-    const steps = Math.min(Math.max(this.sizer.steps, affordable), toResidual, (this.end.steps ?? Infinity) - done);
+    const steps = Math.min(Math.max(this.sizer.steps, affordable), mostSteps(solver, this.end));
     // A hidden tab's timers are slow, and nobody is watching it.
     if (!isPaced() || document.hidden) return steps;
     const rate = duration && meter.dt ? duration / meter.dt / PACED_SECONDS : PACED_STEADY_RATE;
