@@ -34,6 +34,7 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1440, height: 900 },
+    actionTimeout: 60_000,
     screenshot: 'only-on-failure',
     // The whole browser: Playwright's default, the headless shell, is a different program.
     channel: 'chromium',

@@ -4,6 +4,9 @@ import { test as base, expect, type Locator, type Page } from '@playwright/test'
 
 export { expect };
 
+/** Add this to a link whose run must still be going later on. Its steps are so short that it outlasts any test. */
+export const ENDLESS = 'cfl=0.01';
+
 export interface TestFile {
   name: string;
   mimeType: string;
@@ -92,8 +95,11 @@ export class App {
     return this.pause();
   }
 
+  /** A small case may reach its end at any moment. Looking and clicking in one task cannot start it again. */
   async pause(): Promise<{ steps: number; time: number }> {
-    await this.button('Pause').click();
+    await this.page.getByRole('button', { name: /^(Run|Pause)$/ }).evaluate((button: HTMLElement) => {
+      if (button.textContent === 'Pause') button.click();
+    });
     await expect(this.button('Run')).toBeVisible();
     // A slow batch may be counted after Pause shows.
     let last = { steps: -1, time: 0 };

@@ -1,7 +1,7 @@
 import { readCheckpoint, writeCheckpoint } from '../src/engine/checkpoint';
 import { createRandom } from '../src/mesh/random';
 import { EDGE_STYLES } from '../src/mesh/palette';
-import { expect, test } from './app';
+import { ENDLESS, expect, test } from './app';
 import { liveBuffers, spyOnGpu } from './gpu-spy';
 
 const EDGE_COLORS = EDGE_STYLES.slice(0, 3).map(({ hex }) => hex);
@@ -10,7 +10,7 @@ const LOWEST = '#440154';
 
 test('a lost device is replaced, and the run resumes from its last saved state', async ({ app, page }) => {
   await spyOnGpu(page);
-  await app.open('?mesh=2000&method=greedy&colorMap=viridis');
+  await app.open(`?mesh=2000&method=greedy&colorMap=viridis&${ENDLESS}`);
   const statistics = await app.meshStatistics.textContent();
   const saved = await app.runPast(20);
   await app.button('Run').click();
@@ -78,7 +78,7 @@ test('with no WebGPU the mesh shows, the CPU solves, and the page says why it is
 
 test('two hundred quick changes leave no error, no stale result and no more GPU buffers', async ({ app, page }) => {
   await spyOnGpu(page);
-  await app.open('?case=forward-step&mesh=300&show=both');
+  await app.open(`?case=forward-step&mesh=300&show=both&${ENDLESS}`);
   await app.unfold('Advanced');
   // The picture keeps its shaders, with a few bytes each, for every degree and size of edge that it has drawn.
   for (const [size, degree] of [
@@ -135,7 +135,7 @@ test('two hundred quick changes leave no error, no stale result and no more GPU 
 
 test('a hidden tab does not spoil the cost per step', async ({ app, page }) => {
   const stallMs = 400;
-  await app.open('?case=forward-step&mesh=300&backend=cpu&cfl=0.01');
+  await app.open(`?case=forward-step&mesh=300&backend=cpu&${ENDLESS}`);
   await app.button('Run').click();
   await app.passStep(20);
   // A headless page is never hidden, so this does what a browser would: say so, and starve the page.

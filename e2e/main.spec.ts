@@ -1,5 +1,5 @@
 import { EDGE_STYLES } from '../src/mesh/palette';
-import { expect, test } from './app';
+import { ENDLESS, expect, test } from './app';
 
 const EDGE_COLORS = EDGE_STYLES.slice(0, 4).map(({ hex }) => hex);
 const ORDERS = ['Original order', 'Renumber elements', 'Renumber and reorder edges', 'Locality'];
@@ -65,7 +65,7 @@ test('a Gmsh mesh is colored, ordered, solved, drawn and timed', async ({ app, p
 });
 
 test('a run goes on through changes of colors, order, degree, refinement and backend', async ({ app }) => {
-  await app.open('?case=forward-step&mesh=600');
+  await app.open(`?case=forward-step&mesh=600&${ENDLESS}`);
   await app.unfold('Advanced');
   await app.button('Run').click();
   await app.passStep(100);
@@ -85,9 +85,10 @@ test('a run goes on through changes of colors, order, degree, refinement and bac
     const after = await app.progress();
     expect(after.steps).toBeGreaterThanOrEqual(before.steps);
     expect(after.time).toBeGreaterThanOrEqual(before.time);
-    if (await app.solverStatistics.getByText('Finished').isVisible()) await app.button('Run').click();
     await app.passStep(after.steps);
   }
+  await app.button('Pause').click();
+  await expect(app.button('Run')).toBeVisible();
   await expect(app.alert).toHaveCount(0);
 });
 

@@ -1,6 +1,6 @@
 import { WRITE_FORMATS } from '../src/mesh/formats/list';
 import { EDGE_STYLES } from '../src/mesh/palette';
-import { expect, test } from './app';
+import { ENDLESS, expect, test } from './app';
 
 test('the address holds the settings and the view, through reload and Back', async ({ app, page }) => {
   await app.open('?mesh=300');
@@ -43,7 +43,7 @@ test('an embedded page has only the picture and Run', async ({ app, page }) => {
 });
 
 test('the picture, a video, the flow and the mesh in every format can be saved', async ({ app, page }) => {
-  await app.open('?mesh=300&show=mesh');
+  await app.open(`?mesh=2000&show=mesh&${ENDLESS}`);
   await app.button('Share and save').click();
   await page.getByLabel('Width').fill('640');
   await page.getByLabel('Height').fill('360');

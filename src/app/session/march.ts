@@ -2,7 +2,7 @@ import type { Progress } from '../../dg/solver';
 import { BatchSizer } from '../../engine/batch-sizer';
 import { mostSteps, outcomeOf, type Outcome, type RunEnd } from '../../engine/run';
 import { isAnsweringInput } from './input';
-import { Pacer, sleep } from './pacing';
+import { pacedRate, Pacer, sleep } from './pacing';
 import type { Run } from './pane';
 import { Presenter, type Audience } from './presenter';
 
@@ -16,9 +16,6 @@ const SLOWEST_OVERLAPPED_MS = 60;
 /** How often the device is left to drain, to time a batch by itself. */
 const TIMING_GAP_MS = 1000;
 const FIRST_TIMINGS_GAP_MS = 200;
-/** Paced, a case takes at least this long, and a steady one this many steps a second. */
-const PACED_SECONDS = 8;
-const PACED_STEADY_RATE = 1000;
 const PACED_WAIT_MS = 8;
 
 interface MarchPlan extends Audience {
@@ -106,8 +103,7 @@ export class March {
     const steps = Math.min(Math.max(this.sizer.steps, affordable), mostSteps(solver, this.end));
     // A hidden tab's timers are slow, and nobody is watching it.
     if (!isPaced() || document.hidden) return steps;
-    const rate = duration && meter.dt ? duration / meter.dt / PACED_SECONDS : PACED_STEADY_RATE;
-    return this.pacer.take(steps, rate, performance.now());
+    return this.pacer.take(steps, pacedRate(duration, meter.dt), performance.now());
   }
 
   private async submit(steps: number, timed: boolean): Promise<void> {

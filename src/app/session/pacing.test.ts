@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Pacer, Throttle } from './pacing';
+import { pacedRate, Pacer, Throttle } from './pacing';
 
 test('a paced run keeps its rate, and makes up for neither a long stall nor a pause', () => {
   const pacer = new Pacer();
@@ -9,6 +9,14 @@ test('a paced run keeps its rate, and makes up for neither a long stall nor a pa
   expect(pacer.take(1000, 250, 60_000)).toBe(125);
   pacer.resume(90_000);
   expect(pacer.take(1000, 250, 90_000)).toBe(0);
+});
+
+test('a small case lasts eight seconds, even on a device that could finish it in one batch', () => {
+  const [duration, dt] = [0.2, 0.002];
+  const pacer = new Pacer();
+  let [steps, now] = [0, 250];
+  for (; steps < duration / dt; now += 8) steps += pacer.take(1000, pacedRate(duration, steps ? dt : undefined), now);
+  expect(now / 1000).toBeCloseTo(8, 0);
 });
 
 test('a chore takes no more than its share of the time', () => {

@@ -1,3 +1,16 @@
+/** Paced, a case takes at least this long, and a steady one this many steps a second. */
+const PACED_SECONDS = 8;
+const PACED_STEADY_RATE = 1000;
+
+/**
+ * Steps a second for a case that lasts `duration`, or a steady one. Until the length of a step is known there is no
+ * rate: a fast device would finish a small case in the first batch at any guess.
+ */
+export function pacedRate(duration: number | undefined, dt: number | undefined): number | undefined {
+  if (duration === undefined) return PACED_STEADY_RATE;
+  return dt === undefined ? undefined : duration / dt / PACED_SECONDS;
+}
+
 /** The most time that can be saved up, to make up for a slow picture but not for a long stall. */
 const MOST_CREDIT_SECONDS = 0.5;
 
@@ -11,8 +24,9 @@ export class Pacer {
     this.last = now;
   }
 
-  /** Grants up to `wanted` steps, or none if it is too early for even one. */
-  take(wanted: number, stepsPerSecond: number, now: number): number {
+  /** Grants up to `wanted` steps, or none if it is too early for even one. With no rate, it grants one. */
+  take(wanted: number, stepsPerSecond: number | undefined, now: number): number {
+    if (stepsPerSecond === undefined) return Math.min(wanted, 1);
     const earned = (stepsPerSecond * (now - this.last)) / 1000;
     this.last = now;
     this.credit = Math.min(this.credit + earned, Math.max(1, MOST_CREDIT_SECONDS * stepsPerSecond));
