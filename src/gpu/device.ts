@@ -21,7 +21,7 @@ export async function requestGpu(gpu: GPU | undefined, { defaultLimits }: GpuReq
   const { vendor, architecture, device: model, description, isFallbackAdapter } = adapter.info;
   const names = [vendor, architecture, model, description].join(' ');
   const software = isFallbackAdapter || SOFTWARE_NAMES.test(names);
-  const shortName = [vendor, architecture].filter(Boolean).join(' ') || description || 'unnamed adapter';
+  const shortName = [vendor, architecture].filter(Boolean).join(' ') || description || 'an unnamed adapter';
   // Dawn in Node gives the product's name as the device. Browsers give at most a number there.
   const fullName = /^(0x[\da-f]+)?$/i.test(model) ? description || shortName : model.replaceAll('-', ' ');
   return { device, adapterName: /swiftshader/i.test(names) ? 'SwiftShader' : fullName, software };

@@ -1,3 +1,5 @@
+import { wrapWaits } from '../gpu/waits';
+
 const NAP_MS = 0.2;
 const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
 
@@ -17,14 +19,8 @@ async function napUntil<Result>(pending: Promise<Result>): Promise<Result> {
 
 /**
  * Dawn waits for the GPU by polling on every turn of the event loop. That keeps a core busy, and takes it from a
- * software adapter. This makes the device's read-backs sleep between polls.
+ * software adapter. This makes the device's waits sleep between polls.
  */
 export function sleepWhileWaiting(device: GPUDevice): void {
-  const createBuffer = device.createBuffer.bind(device);
-  device.createBuffer = (descriptor: GPUBufferDescriptor): GPUBuffer => {
-    const buffer = createBuffer(descriptor);
-    const mapAsync = buffer.mapAsync.bind(buffer);
-    buffer.mapAsync = (...range): Promise<undefined> => napUntil(mapAsync(...range));
-    return buffer;
-  };
+  wrapWaits(device, napUntil);
 }

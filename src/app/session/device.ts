@@ -1,5 +1,6 @@
 import { requestGpu } from '../../gpu/device';
 import type { Gpu } from '../../gpu/gpu-api';
+import { nudgeWhileWaiting } from '../../gpu/waits';
 import { showError, useApp } from '../store';
 import { sleep } from './pacing';
 
@@ -8,6 +9,8 @@ const MOST_LOSSES = 3;
 const LOSS_MEMORY_MS = 60_000;
 /** A call can fail a moment before the device says that it is lost. */
 const LOSS_GRACE_MS = 200;
+/** An idle device that takes longer than this to answer is waiting for the browser's timer. */
+const SLOW_ANSWER_MS = 20;
 
 async function measureLatency({ queue }: GPUDevice): Promise<number> {
   let least = Infinity;
@@ -17,6 +20,14 @@ async function measureLatency({ queue }: GPUDevice): Promise<number> {
     least = Math.min(least, performance.now() - start);
   }
   return least;
+}
+
+/** Hurries a slow device, and gives how long it then takes to answer. */
+async function shortenLatency(device: GPUDevice): Promise<number> {
+  const latency = await measureLatency(device);
+  if (latency < SLOW_ANSWER_MS) return latency;
+  nudgeWhileWaiting(device);
+  return measureLatency(device);
 }
 
 /** The page's GPU, where there is one, from one loss to the next. */
@@ -35,7 +46,7 @@ export class Device {
     this.lossTimes = this.lossTimes.filter((time) => time > performance.now() - LOSS_MEMORY_MS);
     const gpu =
       this.lossTimes.length < MOST_LOSSES ? await requestGpu(navigator.gpu).catch(() => undefined) : undefined;
-    this.latencyMs = gpu ? await measureLatency(gpu.device).catch(() => 0) : 0;
+    this.latencyMs = gpu ? await shortenLatency(gpu.device).catch(() => 0) : 0;
     this.gpu = gpu;
     this.isLost = false;
     this.hasHardware ??= gpu !== undefined && !gpu.software;

@@ -58,7 +58,7 @@ export class March {
   constructor(private readonly plan: MarchPlan) {
     this.leader = plan.runs[0];
     this.presenter = new Presenter(plan);
-    // Where an answer is slow to come, as in Firefox, a batch must outlast the wait for it.
+    // Where an answer is slow to come, a batch must outlast the wait for it.
     this.sizer = new BatchSizer(Math.max(plan.isSoftware ? SOFTWARE_BATCH_MS : BATCH_MS, 2 * plan.latencyMs));
   }
 
