@@ -88,7 +88,11 @@ test('picking a sphere finds its near side', () => {
 test('a cut shows the whole surface of the tetrahedra that it keeps, and nothing else', () => {
   const mesh = generateShape('tets', 800, { seed: 1 });
   const { model } = look(mesh, undefined, { axis: 'x', position: 0.5 });
-  const keeps = (element: number) => element >= 0 && centroidAlong(mesh, element, 0) <= model.bounds.center[0];
+  const keeps = (element: number) =>
+    element >= 0 &&
+    mesh.corners
+      .subarray(4 * element, 4 * element + 4)
+      .every((point) => mesh.points[3 * point] <= model.bounds.center[0]);
   const uses = new Map<number, number>();
   mesh.left.forEach((left, side) => uses.set(side, Number(keeps(left)) + Number(keeps(mesh.right[side]))));
   const expected = [...uses].filter(([, count]) => count === 1).map(([side]) => side);
@@ -104,4 +108,13 @@ test('a close view draws a small part of a large mesh', () => {
   const drawn = runsInBeam(model.triangles, beam).reduce((sum, { start, end }) => sum + end - start, 0);
   expect(drawn).toBeGreaterThan(0);
   expect(drawn).toBeLessThan(2000);
+});
+
+test('the first cut through the wing is flat', () => {
+  const mesh = generateShape('wing', 3000, { seed: 1 });
+  const exposed = [...look(mesh).model.triangles.faceSides].filter((side) => mesh.right[side] >= 0);
+  const heights = exposed.flatMap((side) =>
+    [0, 1, 2].map((corner) => mesh.points[3 * sidePoint(mesh, side, corner) + 2]),
+  );
+  expect(new Set(heights).size).toBe(1);
 });

@@ -1,22 +1,28 @@
 import { countElements, NO_ELEMENT, sidePoint, type Mesh } from '../../mesh/mesh';
 import type { Cut } from '../view-api';
-import { centroidAlong, type Bounds } from './bounds';
+import type { Bounds } from './bounds';
 import type { TriangleList } from './triangles';
 
 const AXES = { x: 0, y: 1, z: 2 } as const;
 
-/** Per tetrahedron and axis: where its centroid lies, from 0 to 1 across the mesh. */
+/**
+ * Per tetrahedron and axis: how far it reaches, from 0 to 1 across the mesh. A cut by this, unlike one by centroids,
+ * takes whole layers off an extruded mesh, and leaves a flat face in which a thin body shows.
+ */
 export function placeTets(mesh: Mesh, { center, halfSize }: Bounds): Float32Array {
+  const { points, corners } = mesh;
   const places = new Float32Array(3 * countElements(mesh));
   for (let element = 0; element < countElements(mesh); element++) {
     for (let axis = 0; axis < 3; axis++) {
-      places[3 * element + axis] = 0.5 + (centroidAlong(mesh, element, axis) - center[axis]) / (2 * halfSize[axis]);
+      let reach = -Infinity;
+      for (let at = 4 * element; at < 4 * element + 4; at++) reach = Math.max(reach, points[3 * corners[at] + axis]);
+      places[3 * element + axis] = Math.min(1, 0.5 + (reach - center[axis]) / (2 * halfSize[axis]));
     }
   }
   return places;
 }
 
-/** The faces that can be seen once the tetrahedra beyond the cut are gone. Those that it exposes have a rim of 0. */
+/** The faces that can be seen once the tetrahedra that pass the cut are gone. Those that it exposes have a rim of 0. */
 export function listExposedFaces(mesh: Mesh, places: Float32Array, cut: Cut): TriangleList {
   const { left, right } = mesh;
   const axis = AXES[cut.axis];
