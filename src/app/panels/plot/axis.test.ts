@@ -28,3 +28,14 @@ test('rounding noise on a constant is drawn flat', () => {
 test('a reversed axis starts at its greatest value', () => {
   expect(createAxis([-1, 1], { label: 'Cp', reversed: true }, 4).fraction(1)).toBe(0);
 });
+
+test('the ticks of a short log axis keep a tenth of it apart', () => {
+  const range = fc.tuple(fc.integer({ min: 10, max: 9999 }), fc.integer({ min: 10, max: 999 }));
+  const isRoomy = fc.property(range, ([low, tenths]) => {
+    const { fraction, ticks } = createAxis([low, (low * tenths) / 10], { label: 'x', log: true }, 5);
+    const gaps = ticks.slice(1).map((tick, at) => fraction(tick.value) - fraction(ticks[at].value));
+    expect(gaps.length).toBeGreaterThan(0);
+    expect(Math.min(...gaps)).toBeGreaterThan(0.1);
+  });
+  fc.assert(isRoomy, { seed: 1, numRuns: 300 });
+});

@@ -33,9 +33,11 @@ function powerOfTen(exponent: number): string {
 function logTicks(low: number, high: number, count: number): { domain: number[]; ticks: Axis['ticks'] } {
   if (high / low < 100) {
     const domain = [low / 1.25, high * 1.25];
-    const values = scaleLog().domain(domain).ticks();
-    const round = values.filter((value) => /^[125]e/.test(value.toExponential(0)));
-    const chosen = round.length >= 2 ? round : values.filter((_, at) => at % Math.ceil(values.length / count) === 0);
+    const round = [-1, 0, 1, 2]
+      .flatMap((decade) => [1, 2, 5].map((digit) => Number(`${digit}e${Math.floor(Math.log10(low)) + decade}`)))
+      .filter((value) => value >= domain[0] && value <= domain[1]);
+    // An axis too short for two of those is nearly linear.
+    const chosen = round.length >= 2 ? round : scaleLinear().domain(domain).ticks(Math.min(count, 3));
     return { domain, ticks: chosen.map((value) => ({ value, label: format(value < 1e-3 ? '~e' : ',~r')(value) })) };
   }
   const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
