@@ -98,7 +98,8 @@ export class Marcher<Backend extends Stepper> implements Solver {
       const latest = await adaptation.adapt(this.progress.steps);
       const wasReached = this.progress.budgetReached === true;
       const budgetReached = latest.budgetReached || (wasReached && isNearBudget(this.scheme, this.stepper.elements));
-      this.progress = { ...this.progress, budgetReached, elements: this.stepper.elements };
+      const budgetEverReached = budgetReached || wasReached || this.progress.budgetEverReached === true;
+      this.progress = { ...this.progress, budgetReached, budgetEverReached, elements: this.stepper.elements };
       this.restart();
     }
     return taken;

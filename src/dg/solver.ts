@@ -47,6 +47,8 @@ export interface Progress {
   readonly residualFloor?: number;
   /** Adaptive runs: whether the element budget held back refinement, and the mesh is still near it. */
   readonly budgetReached?: boolean;
+  /** Adaptive runs: whether it has done so at any adaptation. */
+  readonly budgetEverReached?: boolean;
   /** Set when the run cannot go on. The solver then holds the last good state. */
   readonly failure?: Failure;
 }

@@ -47,6 +47,7 @@ const headerSchema = v.object({
     residual: v.optional(finite),
     residualFloor: v.optional(finite),
     budgetReached: v.optional(v.boolean()),
+    budgetEverReached: v.optional(v.boolean()),
   }),
 });
 type Header = v.InferOutput<typeof headerSchema>;

@@ -82,6 +82,7 @@ function listNotes(
     );
   }
   if (progress.budgetReached) notes.push(`Refinement stopped at the budget of ${scheme.budget} elements.`);
+  else if (progress.budgetEverReached) notes.push('For part of the run, the element budget held back refinement.');
   const outside = lines.flat().filter(({ density }) => density === null).length;
   if (outside > 0) notes.push(`Line points outside the mesh have no values: there are ${outside}.`);
   if (backend === 'cpu' && settings.surface !== 'colored') {

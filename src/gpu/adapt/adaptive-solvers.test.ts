@@ -66,9 +66,11 @@ describe.each([
 
   test('stops refining at the budget, and says so', async () => {
     const budget = start(blast).progress.elements + 10;
-    const { progress } = await march(where, withScheme(blast, { budget }), start(blast), 4 * interval);
-    expect(progress.elements).toBeLessThanOrEqual(budget);
-    expect(progress.budgetReached).toBe(true);
+    const held = await march(where, withScheme(blast, { budget }), start(blast), 4 * interval);
+    expect(held.progress.elements).toBeLessThanOrEqual(budget);
+    expect(held.progress.budgetReached).toBe(true);
+    const freed = await march(where, withScheme(blast, { budget: 100 * budget }), held, interval);
+    expect(freed.progress).toMatchObject({ budgetReached: false, budgetEverReached: true });
   });
 
   test.each([0, 1])('goes on with %i levels from a flow that has 2', async (adapt) => {
