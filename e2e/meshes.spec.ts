@@ -37,6 +37,19 @@ test('two files of one mesh can be dropped together', async ({ app, page }) => {
   await expect(app.meshStatistics).toContainText(/Elements 2 triangles\s+Sides 5 /);
 });
 
+test("an airfoil's outline is meshed, at any size, and solved", async ({ app }) => {
+  await app.open('?case=free-stream&mesh=100');
+  await app.openFiles(
+    textFile('foil.dat', 'foil\n1 0\n.6 .05\n.25 .06\n.05 .035\n0 0\n.05 -.035\n.25 -.06\n.6 -.05\n1 0\n'),
+  );
+  await expect(app.meshStatistics).toContainText(/Elements (9|10),\d+ triangles/);
+  await app.select('Size').selectOption('1000');
+  await expect(app.meshStatistics).toContainText(/Elements (9|1,0)\d\d triangles/);
+  await expect(app.select('Mesh').locator('option:checked')).toHaveText('foil.dat');
+  await app.button('Step').click();
+  await app.passStep(0);
+});
+
 test('tetrahedra are colored and cut, and the page says why they are not solved', async ({ app, page }) => {
   await app.open('?mesh=300');
   await app.select('Mesh').selectOption('Tetrahedra');

@@ -93,7 +93,7 @@ test('a run resumed from a checkpoint ends in the same bits as an unbroken one',
   await app.open('?case=sod&mesh=100&paced=0');
   await app.openFiles({ ...checkpoint, buffer: checkpoint.buffer.subarray(0, 2000) });
   await expect(app.alert).toContainText(checkpoint.name);
-  await app.openFiles(checkpoint);
+  await app.openFiles({ ...checkpoint, name: 'renamed.bin' });
   await expect.poll(() => app.progress()).toEqual(saved);
   await expect(app.radio('5 colors')).toBeChecked();
   expect((await finish()).equals(unbroken)).toBe(true);

@@ -54,8 +54,8 @@ async function measure(
   meshPath?: string,
 ): Promise<Comparison[]> {
   if (flags.sweep) return sweep({ ...protocol, settings, sizes: flags.sweep });
-  const mesh = settings.mesh ?? DEFAULT_ELEMENTS[protocol.gpu?.software === false ? 'hardware' : 'software'];
-  const source = await openMesh({ ...settings, mesh }, meshPath);
+  const mesh = DEFAULT_ELEMENTS[protocol.gpu?.software === false ? 'hardware' : 'software'];
+  const source = await openMesh(meshPath === undefined ? { mesh, ...settings } : settings, meshPath);
   const { problem, notes } = setUp(source.mesh, settings);
   [...source.notes, ...notes].forEach(note);
   return [await compareFromStart(problem, settings, protocol)];

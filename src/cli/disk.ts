@@ -7,7 +7,10 @@ import { interruptibly } from './interrupt';
 import { note, showStage } from './terminal';
 
 export async function openMesh(settings: Settings, meshPath: string | undefined): Promise<LoadedMesh> {
-  return loadMesh(settings, meshPath === undefined ? [] : await readMeshFiles(meshPath), showStage);
+  if (meshPath === undefined) return loadMesh(settings, [], showStage);
+  const source = await loadMesh(settings, await readMeshFiles(meshPath), showStage);
+  if (settings.mesh === undefined || source.isOutline) return source;
+  throw new SettingError(`${meshPath} is a mesh already. Only an airfoil's outline takes a number of elements.`);
 }
 
 export const extensionOf = (path: string): string => extname(path).toLowerCase();

@@ -1,5 +1,5 @@
 // Flags are checked by the settings schema, so that they allow what links and the library do.
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { type Line, parseLine } from '../engine/lines';
 import { integerBetween, numberBetween, parseByRule, type Rule, SettingError } from '../engine/rules';
@@ -22,7 +22,7 @@ export interface OutputFlags {
   readonly out?: string;
 }
 
-export const MESH_HELP = `A mesh file, or ${describeAllowed('mesh')}.`;
+export const MESH_HELP = `A mesh file, an airfoil's outline as FILE.dat or FILE.dat:ELEMENTS, or ${describeAllowed('mesh')}.`;
 
 export const collect = <Value>(values: readonly Value[] | undefined, value: Value): Value[] => [
   ...(values ?? []),
@@ -44,10 +44,14 @@ export function addSettings(command: Command, names: readonly SettingName[]): Co
   return command;
 }
 
-/** What looks like a number or a shape is judged as one, so that a slip gets the allowed values. */
-function namesFile(mesh: string): boolean {
-  const looksGenerated = SHAPES.some((shape) => shape === mesh) || /^([+-]?[\d.]*(e\d+)?|\w{2,}:[^/\\]*)$/i.test(mesh);
-  return !looksGenerated || statSync(mesh, { throwIfNoEntry: false })?.isFile() === true;
+/** Tells a file from the `mesh` setting. An airfoil's outline may have both, as in foil.dat:20000. */
+function splitMeshFlag(text: string): { meshPath?: string; mesh?: string } {
+  if (existsSync(text) && statSync(text).isFile()) return { meshPath: text };
+  const [, meshPath, mesh] = /^(.+\.\w+):(\d+)$/s.exec(text) ?? [];
+  if (meshPath) return { meshPath, mesh };
+  // What looks like a number or a shape is judged as one, so that a slip gets the allowed values.
+  const looksGenerated = SHAPES.some((shape) => shape === text) || /^([+-]?[\d.]*(e\d+)?|\w{2,}:[^/\\]*)$/i.test(text);
+  return looksGenerated ? { mesh: text } : { meshPath: text };
 }
 
 /** The settings that the flags give over `base`, and the path of the mesh if that is a file. */
@@ -55,10 +59,11 @@ export function readSettings(
   flags: SettingFlags,
   base: Partial<Settings> = {},
 ): { settings: Settings; meshPath?: string } {
-  const meshPath = flags.mesh !== undefined && namesFile(flags.mesh) ? flags.mesh : undefined;
-  const given = SETTING_NAMES.filter((name) => flags[name] !== undefined && !(name === 'mesh' && meshPath));
+  const { meshPath, mesh } = flags.mesh === undefined ? {} : splitMeshFlag(flags.mesh);
+  const typed = { ...flags, mesh };
+  const given = SETTING_NAMES.filter((name) => typed[name] !== undefined);
   return {
-    settings: parseSettings({ ...base, ...Object.fromEntries(given.map((name) => [name, flags[name]])) }),
+    settings: parseSettings({ ...base, ...Object.fromEntries(given.map((name) => [name, typed[name]])) }),
     meshPath,
   };
 }

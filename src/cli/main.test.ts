@@ -66,6 +66,15 @@ describe('color', () => {
     expect(JSON.parse(read('square.json')).sides.color).toHaveLength(5);
   });
 
+  test("meshes an airfoil's outline at the size asked for, which a mesh does not take", async () => {
+    write('foil.dat', 'foil\n1 0\n0.6 0.05\n0.25 0.06\n0.05 0.035\n0 0\n0.05 -0.035\n0.25 -0.06\n0.6 -0.05\n1 0\n');
+    expect((await json('color foil.dat:1500')).elements / 1500).toBeCloseTo(1, 1);
+    expect(await tait('color square.msh:1500')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('a mesh already'),
+    });
+  });
+
   test('shows a name as text', async () => {
     const { stdout } = await tait('color square.msh');
     expect(stdout).toContain('red\\u001b[31m (1)');

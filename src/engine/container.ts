@@ -3,6 +3,7 @@
 import { InputError } from '../mesh/errors';
 
 const MAGIC = new TextEncoder().encode('TAITCKPT');
+export const MAGIC_BYTES = MAGIC.length;
 const VERSION = 1;
 const PREFIX_BYTES = 16;
 const CHECKSUM_BYTES = 4;

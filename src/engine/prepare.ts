@@ -18,6 +18,8 @@ export interface LoadedMesh {
   readonly mesh: Mesh;
   /** The file's name, or what was generated. */
   readonly name: string;
+  /** Whether the file was an outline, which can be meshed at any size. */
+  readonly isOutline?: boolean;
   readonly notes: readonly string[];
   readonly seconds: Pick<StageSeconds, 'read' | 'connect'>;
 }
@@ -38,7 +40,7 @@ export interface PreparedMesh {
 
 export const secondsSince = (start: number): number => (performance.now() - start) / 1000;
 
-/** Reads `files` if there are any, and otherwise generates what the settings ask for. */
+/** Reads `files` if there are any, and otherwise generates what the settings ask for. They size an outline's mesh too. */
 export async function loadMesh(
   settings: Pick<Settings, 'case' | 'mesh' | 'seed'>,
   files: readonly MeshFile[] = [],
@@ -47,8 +49,11 @@ export async function loadMesh(
   if (files.length > 0) {
     report?.('read', 0);
     const { readMesh } = await import('../mesh/formats/read');
-    const { mesh, notes, seconds } = await readMesh([...files], { report: (done) => report?.('read', done) });
-    return { mesh, name: files[0].name, notes, seconds };
+    const { mesh, format, notes, seconds } = await readMesh([...files], {
+      airfoilElements: splitMeshSetting(settings.mesh).elements,
+      report: (done) => report?.('read', done),
+    });
+    return { mesh, name: files[0].name, isOutline: format === 'airfoil', notes, seconds };
   }
   report?.('generate', 0);
   const flowCase = CASES[settings.case];

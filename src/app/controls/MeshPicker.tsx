@@ -2,7 +2,7 @@ import { FolderOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { splitMeshSetting, type Settings } from '../../engine/settings';
 import { SHAPES, type Shape } from '../../mesh/generators/shapes';
-import { openFiles, openSample, SAMPLE_ID } from '../session/opening';
+import { openFiles, openSample, resizeOutline, SAMPLE_ID } from '../session/opening';
 import { useScene } from '../session/scene';
 import { session } from '../session/session';
 import { defaultElements } from '../session/staging';
@@ -50,7 +50,7 @@ export function MeshPicker(): ReactElement {
   const settings = useApp((state) => state.settings);
   const source = useApp((state) => state.source);
   const hasHardware = useApp((state) => state.adapter && session.device.hasHardware);
-  const openedElements = useScene()?.prepared.statistics.elements;
+  const prepared = useScene()?.prepared;
   const usual = defaultElements(settings, hasHardware ?? false);
   const { shape, elements = usual } = splitMeshSetting(settings.mesh);
   const isOwnFile = source !== undefined && source.id !== SAMPLE_ID;
@@ -66,8 +66,11 @@ export function MeshPicker(): ReactElement {
     else if (chosen === SAMPLE_ID) void openSample();
     else if (chosen === OWN) void session.apply({ mesh: elements === usual ? undefined : elements });
   };
-  const size = source ? (openedElements ?? 0) : elements;
-  const sizes = source ? [size] : [...new Set([...SIZES, usual, size])].sort((a, b) => a - b);
+  const isFixed = source !== undefined && !prepared?.source.isOutline;
+  const size = isFixed || (source && !settings.mesh) ? (prepared?.statistics.elements ?? 0) : elements;
+  const resize = (chosen: number): Promise<boolean> =>
+    source ? resizeOutline(chosen) : session.apply({ mesh: shape ? `${shape}:${chosen}` : chosen });
+  const sizes = isFixed ? [size] : [...new Set([...SIZES, usual, size])].sort((a, b) => a - b);
   return (
     <>
       <Select
@@ -82,8 +85,8 @@ export function MeshPicker(): ReactElement {
         help="About how many elements to generate. A change starts the flow again."
         options={sizes.map((value) => ({ value, label: `${formatCount(value)} elements` }))}
         value={size}
-        disabled={source !== undefined}
-        onChange={(chosen) => void session.apply({ mesh: shape ? `${shape}:${chosen}` : chosen })}
+        disabled={isFixed}
+        onChange={(chosen) => void resize(chosen)}
       />
       <OpenMesh />
     </>

@@ -1,4 +1,5 @@
 import type { Checkpoint } from '../../engine/checkpoint';
+import { isCheckpoint, MAGIC_BYTES } from '../../engine/container';
 import { showError, showNotice, useApp } from '../store';
 import { runMeshJob, showJob } from './mesh-jobs';
 import type { Source } from './request';
@@ -34,6 +35,12 @@ function openSource(source: Source, caseName = session.changes.wanted.settings.c
   });
 }
 
+/** Meshes the airfoil outline that is open again. */
+export function resizeOutline(elements: number): Promise<boolean> {
+  const { wanted } = session.changes;
+  return session.request({ ...wanted, settings: { ...wanted.settings, mesh: elements } });
+}
+
 export const openSample = (): Promise<boolean> => openSource(sampleSource(), 'double-mach');
 
 async function readCheckpoint(file: File): Promise<Checkpoint> {
@@ -57,11 +64,21 @@ async function openCheckpoint(file: File): Promise<void> {
   if (isOpen) showNotice(`${file.name} is open at step ${flow.progress.steps}.`);
 }
 
+/** A damaged one is still known by its name, and then refused as a checkpoint. */
+async function holdsCheckpoint(file: File): Promise<boolean> {
+  if (file.name.toLowerCase().endsWith(CHECKPOINT_EXTENSION)) return true;
+  // A file that cannot be read gets its message when it is opened as a mesh.
+  const start = await file
+    .slice(0, MAGIC_BYTES)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0));
+  return isCheckpoint(new Uint8Array(start));
+}
+
 /** Opens a mesh, the two files of a Triangle mesh, or a checkpoint. */
 export async function openFiles(files: readonly File[]): Promise<void> {
   const [first] = files as readonly (File | undefined)[];
   if (!first) return;
-  if (files.length === 1 && first.name.toLowerCase().endsWith(CHECKPOINT_EXTENSION))
-    await openCheckpoint(first).catch(showError);
+  if (files.length === 1 && (await holdsCheckpoint(first))) await openCheckpoint(first).catch(showError);
   else await openSource(remember(first.name, { files }));
 }

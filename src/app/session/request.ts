@@ -62,7 +62,7 @@ export interface Keys {
 export function keysOf(settings: Settings, source: Source | undefined): Keys {
   const key = (...parts: unknown[]): string => JSON.stringify(parts);
   const domain = source?.id ?? splitMeshSetting(settings.mesh).shape ?? `case ${settings.case}`;
-  const mesh = source ? domain : key(domain, settings.mesh, settings.seed);
+  const mesh = key(domain, settings.mesh, source ? undefined : settings.seed);
   const coloring = key(mesh, settings.method, settings.seed);
   return {
     domain,

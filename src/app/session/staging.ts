@@ -42,10 +42,8 @@ async function fetchFile(url: string, name: string, signal: AbortSignal): Promis
 export async function loadSource(request: Request, hasHardware: boolean, signal: AbortSignal): Promise<LoadedMesh> {
   const content = request.source?.content ?? { files: [] };
   if ('loaded' in content) return content.loaded;
-  const settings = {
-    ...request.settings,
-    mesh: request.settings.mesh ?? defaultElements(request.settings, hasHardware),
-  };
+  const usual = request.source ? undefined : defaultElements(request.settings, hasHardware);
+  const settings = { ...request.settings, mesh: request.settings.mesh ?? usual };
   const files = 'url' in content ? [await fetchFile(content.url, request.source?.name ?? '', signal)] : content.files;
   return runShownJob((jobs, report) => jobs.load(settings, files, report), signal);
 }
