@@ -1,15 +1,18 @@
 // Fades an element, by the size of its jumps, toward its linear part as limited by Barth and Jespersen (AIAA paper
 // 89-0366). Neighbors' means come from the step's start, which no stage writes, so this can share the update's dispatch.
-fn limit(modes: ptr<function, Modes>, element: u32, jump: f32) {
+// Gives the pressure that the element must keep at every point.
+fn limit(modes: ptr<function, Modes>, element: u32, jump: f32, meanPressure: f32) -> f32 {
   let mean = (*modes)[0];
   var highest = mean;
   var lowest = mean;
+  var lowestPressure = meanPressure;
   for (var slot = 0u; slot < SLOTS; slot++) { // unroll
     let neighbor = neighbors[slotAddress(element, slot)];
     if (slot < 3u || neighbor != NO_NEIGHBOR) {
       let neighborMean = start[address(elementOf(neighbor), 0u)];
       highest = max(highest, neighborMean);
       lowest = min(lowest, neighborMean);
+      lowestPressure = min(lowestPressure, gasOf(neighborMean).pressure);
     }
   }
   // The smallest positive start keeps a flat element from dividing zero by zero.
@@ -26,8 +29,9 @@ fn limit(modes: ptr<function, Modes>, element: u32, jump: f32) {
   let allowed = min(min(highest - mean, rise) / rise, min(mean - lowest, fall) / fall);
   let fade = min((jump - SMOOTH_JUMP) / (SHOCK_JUMP - SMOOTH_JUMP), 1.0);
   let slopeScale = 1.0 - fade * (1.0 - allowed);
-  let detailScale = vec4f(max(1.0 - DETAIL_FADE * fade, 0.0));
+  let detailScale = max(1.0 - DETAIL_FADE * fade, 0.0);
   for (var mode = 1u; mode < MODES; mode++) { // unroll
-    (*modes)[mode] *= select(detailScale, slopeScale, mode < LINEAR_MODES);
+    (*modes)[mode] *= select(vec4f(detailScale), slopeScale, mode < LINEAR_MODES);
   }
+  return SHOCK_FLOOR * (1.0 - detailScale) * lowestPressure;
 }

@@ -13,9 +13,10 @@ fn isSurelyPositive(modes: Modes, floors: vec2f) -> bool {
   return worst.x > floors.x && (GAMMA - 1.0) * (worst.w * worst.x - 0.5 * dot(worst.yz, worst.yz)) > floors.y * worst.x;
 }
 
-// Lifts density and pressure to `fraction` of their means at every point where a flux is evaluated.
-fn keepPositive(modes: ptr<function, Modes>, mean: Gas, fraction: f32) {
-  let floors = fraction * vec2f(mean.state.x, mean.pressure);
+// Lifts density and pressure to `fraction` of their means, and pressure to `leastPressure`, at every point where a flux
+// is evaluated.
+fn keepPositive(modes: ptr<function, Modes>, mean: Gas, fraction: f32, leastPressure: f32) {
+  let floors = vec2f(fraction * mean.state.x, max(fraction * mean.pressure, leastPressure));
   let points = select(GUARDED_POINTS, 0u, isSurelyPositive(*modes, floors));
   var scale = 1.0;
   for (var point = 0u; point < points; point++) {

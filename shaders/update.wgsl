@@ -54,14 +54,16 @@ fn updateElement(thread: Thread) {
   if (!(isPositiveAndFinite(mean.state.x) && isPositiveAndFinite(mean.pressure))) {
     atomicMin(&findings.firstBad, (stage.index << ELEMENT_BITS) | element);
   }
+  var leastPressure = 0.0;
   if (LIMITER) {
     let jump = jumps[element];
     if (jump > SMOOTH_JUMP) {
-      limit(&modes, element, jump);
+      leastPressure = limit(&modes, element, jump, mean.pressure);
       jumps[element] = 0.0;
     }
   }
-  if (MODES > 1u) { keepPositive(&modes, mean, select(POSITIVITY_FLOOR, LOADED_FLOOR, stage.primes == 1u)); }
+  let floorFraction = select(POSITIVITY_FLOOR, LOADED_FLOOR, stage.primes == 1u);
+  if (MODES > 1u) { keepPositive(&modes, mean, floorFraction, leastPressure); }
   for (var mode = 0u; mode < MODES; mode++) { // unroll
     next[address(element, mode)] = modes[mode];
   }

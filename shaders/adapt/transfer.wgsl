@@ -73,7 +73,7 @@ fn transferElement(thread: Thread) {
     }
   } else {
     modes = project(leaf);
-    if (MODES > 1u) { keepPositive(&modes, gasOf(modes[0]), POSITIVITY_FLOOR); }
+    if (MODES > 1u) { keepPositive(&modes, gasOf(modes[0]), POSITIVITY_FLOOR, 0.0); }
   }
   for (var mode = 0u; mode < MODES; mode++) { // unroll
     next[address(element, mode)] = modes[mode];

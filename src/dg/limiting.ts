@@ -14,6 +14,12 @@ export const DETAIL_FADE = 4;
 /** Density and pressure stay above this fraction of the element's mean, which also bounds the wave speeds. */
 export const POSITIVITY_FLOOR = 0.02;
 
+/**
+ * Bounds on the conserved variables leave pressure free, and at the foot of a strong shock it would dip nearly to zero.
+ * So where the limiter is fully on, pressure also stays above this fraction of the least mean pressure around.
+ */
+export const SHOCK_FLOOR = 0.9;
+
 /** The floor for a loaded state. It is lower, so a state that the solver saved comes back bit for bit. */
 export const LOADED_FLOOR = 0.01;
 

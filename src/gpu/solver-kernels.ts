@@ -21,7 +21,15 @@ import update from '../../shaders/update.wgsl?raw';
 import volume from '../../shaders/volume.wgsl?raw';
 import { CASES } from '../dg/cases';
 import { GAMMA } from '../dg/euler';
-import { DETAIL_FADE, FAR_FIELD_FLOOR, LOADED_FLOOR, POSITIVITY_FLOOR, SHOCK_JUMP, smoothJump } from '../dg/limiting';
+import {
+  DETAIL_FADE,
+  FAR_FIELD_FLOOR,
+  LOADED_FLOOR,
+  POSITIVITY_FLOOR,
+  SHOCK_FLOOR,
+  SHOCK_JUMP,
+  smoothJump,
+} from '../dg/limiting';
 import { countSlots, FACE_BITS, NO_NEIGHBOR } from '../dg/mesh-tables';
 import { BOUNDARY_KINDS, type CaseName } from '../dg/problem';
 import { referenceElement } from '../dg/reference-element';
@@ -104,6 +112,7 @@ export function solverConstants(scheme: Scheme, { surface, layout }: GpuOptions)
       SMOOTH_JUMP: smoothJump(scheme.degree),
       DETAIL_FADE,
       SHOCK_JUMP,
+      SHOCK_FLOOR,
       POSITIVITY_FLOOR,
       LOADED_FLOOR,
       FAR_FIELD_FLOOR,

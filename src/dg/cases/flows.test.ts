@@ -62,6 +62,14 @@ test('the incident shock and the Mach stem are in place on a coarse mesh', async
   expect([isBehindShock(2.68, 0), isBehindShock(2.88, 0)]).toEqual([true, false]);
 });
 
+test.each([1, 2])(
+  'at degree %i the pressure at the foot of a Mach 10 shock stays near the 1 ahead of it',
+  async (degree) => {
+    const { mesh, flow } = await run('double-mach', 400, degree);
+    expect(minima(mesh, flow).minPressure).toBeGreaterThan(0.85);
+  },
+);
+
 test.each([
   ['blast', 1],
   ['blast', 3],

@@ -5,17 +5,18 @@ import { evaluate, flatten } from './modal';
 /**
  * Zhang and Shu's scaling toward the mean, J. Comput. Phys. 229 (2010). The function returned lifts density and
  * pressure to `floor` times their means at the guarded points of the element whose modes start at `first`.
+ * Pressure may be given a floor of its own.
  */
 export function createPositivityGuard(
   { modes, guardedBasis, modeBounds }: ReferenceElement,
   floor: number,
-): (state: Float64Array, first: number) => void {
+): (state: Float64Array, first: number, pressureFloor?: number) => void {
   const basis = flatten(guardedBasis);
   const bounds = Float64Array.from(modeBounds);
   const gas = new Float64Array(4);
 
   /** A cheap bound that clears most elements without a visit to any point. */
-  function isSurelyPositive(state: Float64Array, first: number): boolean {
+  function isSurelyPositive(state: Float64Array, first: number, pressureFloor: number): boolean {
     let density = state[first];
     let momentumX = Math.abs(state[first + 1]);
     let momentumY = Math.abs(state[first + 2]);
@@ -29,11 +30,12 @@ export function createPositivityGuard(
     }
     const kinetic = 0.5 * (momentumX * momentumX + momentumY * momentumY);
     return (
-      density > floor * state[first] && (GAMMA - 1) * (energy * density - kinetic) > floor * meanPressure * density
+      density > floor * state[first] &&
+      (GAMMA - 1) * (energy * density - kinetic) > pressureFloor * meanPressure * density
     );
   }
 
-  function scaleTowardMean(state: Float64Array, first: number): void {
+  function scaleTowardMean(state: Float64Array, first: number, pressureFloor: number): void {
     const density = state[first];
     const momentumX = state[first + 1];
     const momentumY = state[first + 2];
@@ -50,13 +52,14 @@ export function createPositivityGuard(
         energy + reach * (gas[3] - energy),
       );
       // Pressure is concave, so it lies above this chord.
-      if (pressure < floor * meanPressure) reach *= ((1 - floor) * meanPressure) / (meanPressure - pressure);
+      if (pressure < pressureFloor * meanPressure)
+        reach *= ((1 - pressureFloor) * meanPressure) / (meanPressure - pressure);
       if (reach < scale) scale = reach;
     }
     for (let at = first + 4; at < first + 4 * modes; at++) state[at] *= scale;
   }
 
-  return (state: Float64Array, first: number): void => {
-    if (!isSurelyPositive(state, first)) scaleTowardMean(state, first);
+  return (state: Float64Array, first: number, pressureFloor: number = floor): void => {
+    if (!isSurelyPositive(state, first, pressureFloor)) scaleTowardMean(state, first, pressureFloor);
   };
 }

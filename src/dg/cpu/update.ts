@@ -68,9 +68,9 @@ export function createElementKernels(work: Workspace): ElementKernels {
       }
       const pressure = pressureOf(next[first], next[first + 1], next[first + 2], next[first + 3]);
       if (!(next[first] > 0 && pressure > 0 && pressure < Infinity)) return element;
-      if (limits && jumps[element] > smooth) limit(element);
+      const pressureFloor = limits && jumps[element] > smooth ? limit(element) : POSITIVITY_FLOOR;
       jumps[element] = 0;
-      keepPositive(next, first);
+      keepPositive(next, first, pressureFloor);
       setVolumeTerms(next, element);
     }
     return undefined;
