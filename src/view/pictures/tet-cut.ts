@@ -22,7 +22,7 @@ export function placeTets(mesh: Mesh, { center, halfSize }: Bounds): Float32Arra
   return places;
 }
 
-/** The faces that can be seen once the tetrahedra that pass the cut are gone. Those that it exposes have a rim of 0. */
+/** The faces that can be seen once the tetrahedra that pass the cut are gone. Beside a cut, the boundary's have a rim. */
 export function listExposedFaces(mesh: Mesh, places: Float32Array, cut: Cut): TriangleList {
   const { left, right } = mesh;
   const axis = AXES[cut.axis];
@@ -41,6 +41,7 @@ export function listExposedFaces(mesh: Mesh, places: Float32Array, cut: Cut): Tr
     corners[at] = sidePoint(mesh, faceSides[at], at % 3);
   }
   const elements = Uint32Array.from(sides, (side) => (keeps(left[side]) ? left[side] : right[side]));
-  const rims = Uint8Array.from(sides, (side) => (right[side] === NO_ELEMENT ? 7 : 0));
+  const isCut = sides.some((side) => right[side] !== NO_ELEMENT);
+  const rims = Uint8Array.from(sides, (side) => (isCut && right[side] === NO_ELEMENT ? 7 : 0));
   return { corners, elements, rims, faceSides };
 }

@@ -7,6 +7,8 @@ import { greatestOf, perTriangle, perVertex, type Float, type Vec3, type Vec4 } 
 /** Faces are paler than lines of their color, since the light darkens them, and paler still between hatches. */
 const FACE_PALING = 0.14;
 const HATCH = { unit: 1.8, paling: 0.34 };
+/** Beside a cut the boundary is darker, so that a cavity stands out from the faces around it. */
+const BOUNDARY_DIMMING = 0.42;
 const TET_EDGE_GRAY = 0.08;
 
 /** A tetrahedron's side is a whole face: it is filled with its color, and hatched with its pattern. */
@@ -45,5 +47,8 @@ export function meshShaders(inputs: MeshInputs, variant: MeshVariant): Shaders {
   const fill = fillColor(context);
   const color = lines ? mix(fill, lines.rgb, lines.w) : fill;
   if (variant.shape === 'planar') return { vertex, fragment: vec4(color, 1), blends: false };
-  return { vertex, fragment: vec4(color.mul(context.pixel.light), 1), blends: false, depth: 'write' };
+  const { light } = context.pixel;
+  const shown =
+    variant.shape === 'tets' ? light.mul(perTriangle(context.vertex.rims.x.mul(BOUNDARY_DIMMING).oneMinus())) : light;
+  return { vertex, fragment: vec4(color.mul(shown), 1), blends: false, depth: 'write' };
 }
