@@ -10,8 +10,6 @@ import { countElements, countSides, type Mesh, NO_ELEMENT, NO_NAME } from '../me
 import { type Container, pack, unpack } from './container';
 import { parseSettings, type Settings } from './settings';
 
-export { isCheckpoint } from './container';
-
 /** All that a run needs to go on. Colors and order are not kept: the settings give the same ones again. */
 export interface Checkpoint {
   readonly meshName: string;

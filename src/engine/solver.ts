@@ -1,7 +1,7 @@
 import type { ColoredMesh } from '../coloring/colored-mesh';
 import type { Problem } from '../dg/problem';
 import type { Flow, Scheme, Solver } from '../dg/solver';
-import type { Gpu, GpuSolver } from '../gpu/gpu-api';
+import type { Gpu, GpuSolver, StepTiming } from '../gpu/gpu-api';
 import type { GpuOptions } from '../gpu/options';
 import { InputError } from '../mesh/errors';
 import type { Settings } from './settings';
@@ -10,6 +10,14 @@ import type { Settings } from './settings';
 export const CPU_NAME = 'CPU (f64)';
 
 export const isGpuSolver = (solver: Solver): solver is GpuSolver => solver.backend === 'gpu';
+
+/** Takes steps, and times them by the best clock that the solver has. */
+export async function timeSteps(solver: Solver, steps: number, until?: number): Promise<StepTiming> {
+  if (isGpuSolver(solver)) return solver.timeSteps(steps, until);
+  const start = performance.now();
+  await solver.advance(steps, until);
+  return { msPerStep: (performance.now() - start) / steps, clock: 'wall' };
+}
 
 export function chooseBackend(backend: Settings['backend'], gpu: Gpu | undefined): Solver['backend'] {
   if (backend === 'gpu' && !gpu) {

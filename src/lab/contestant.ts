@@ -1,5 +1,5 @@
 import type { Flow, Solver } from '../dg/solver';
-import { isGpuSolver } from '../engine/solver';
+import { isGpuSolver, timeSteps } from '../engine/solver';
 import type { KernelTiming, StepTiming } from '../gpu/gpu-api';
 import { InputError } from '../mesh/errors';
 
@@ -43,12 +43,6 @@ async function undisturbed<Result>(vigilance: Vigilance, measure: () => Promise<
   }
 }
 
-async function timeByWallClock(solver: Solver, steps: number): Promise<StepTiming> {
-  const start = performance.now();
-  await solver.advance(steps);
-  return { msPerStep: (performance.now() - start) / steps, clock: 'wall' };
-}
-
 /** A contestant that is not `resident` holds no GPU memory between measurements: it makes a new solver for each. */
 export async function createContestant(
   create: () => Promise<Solver>,
@@ -86,8 +80,7 @@ export async function createContestant(
 
   return {
     gpuBytes,
-    timeSteps: (steps) =>
-      take((ready) => (isGpuSolver(ready) ? ready.timeSteps(steps) : timeByWallClock(ready, steps))),
+    timeSteps: (steps) => take((ready) => timeSteps(ready, steps)),
     timeKernels: (repeats) => take(async (ready) => (isGpuSolver(ready) ? ready.timeKernels(repeats) : [])),
     destroy,
   };

@@ -2,6 +2,7 @@ import type { Remote } from 'comlink';
 import type { ColoredMesh } from '../../coloring/colored-mesh';
 import type { Problem } from '../../dg/problem';
 import type { Flow, Progress, Scheme, Solver } from '../../dg/solver';
+import { Turns } from '../../dg/turns';
 import type { SolverJobs, SolverPicture } from './solver-worker';
 import { copyForWorker } from './transfer';
 import { callWorker, connectWorker } from './workers';
@@ -21,11 +22,9 @@ export async function createWorkerSolver(
   const connection = connectWorker<SolverJobs>(worker);
   const life = new AbortController();
   // Copying a flow takes a while, and no later call may reach the worker before it.
-  let lastCall: Promise<unknown> = Promise.resolve();
+  const turns = new Turns();
   function call<Result>(work: (jobs: Remote<SolverJobs>) => Promise<Result>): Promise<Result> {
-    const result = lastCall.then(() => callWorker(connection, work, life.signal));
-    lastCall = result.catch(() => undefined);
-    return result;
+    return turns.take(() => callWorker(connection, work, life.signal));
   }
   const destroy = (): void => {
     life.abort();

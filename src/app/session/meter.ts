@@ -1,10 +1,9 @@
 import type { Progress, Solver } from '../../dg/solver';
-import type { GpuSolver, StepTiming } from '../../gpu/gpu-api';
+import { timeSteps } from '../../engine/solver';
+import type { StepTiming } from '../../gpu/gpu-api';
 import { countInterruptions } from './visibility';
 
 const SAMPLES_KEPT = 5;
-
-export const isOnGpu = (solver: Solver): solver is GpuSolver => solver.backend === 'gpu';
 
 /** Advances one solver, and learns what a step costs and how long it is. */
 export class Meter {
@@ -38,7 +37,7 @@ export class Meter {
     const { solver } = this;
     if (!this.isWarm || document.hidden) return this.advance(steps, until);
     const [interruptions, stepsBefore] = [countInterruptions(), solver.progress.steps];
-    const timing = isOnGpu(solver) ? await solver.timeSteps(steps, until) : await this.timeByWallClock(steps, until);
+    const timing = await timeSteps(solver, steps, until);
     const isWhole = solver.progress.steps === stepsBefore + steps;
     if (isWhole && interruptions === countInterruptions())
       this.samples = [...this.samples, timing].slice(-SAMPLES_KEPT);
@@ -49,12 +48,6 @@ export class Meter {
   recount(): void {
     this.counted = this.solver.progress;
     this.dt = undefined;
-  }
-
-  private async timeByWallClock(steps: number, until?: number): Promise<StepTiming> {
-    const start = performance.now();
-    await this.solver.advance(steps, until);
-    return { msPerStep: (performance.now() - start) / steps, clock: 'wall' };
   }
 
   private count(): void {

@@ -1,11 +1,12 @@
 import { countSidesPerColor } from '../../coloring/side-graph';
 import type { Flow } from '../../dg/solver';
+import { isGpuSolver } from '../../engine/solver';
 import type { GpuSolver } from '../../gpu/gpu-api';
 import type { MeshPicture } from '../../view/pictures/mesh-picture';
 import type { MeshScene, Shading } from '../../view/view-api';
 import { Viewer } from '../../view/viewer';
 import type { WorkerSolver } from './cpu-solver';
-import { isOnGpu, type Meter } from './meter';
+import type { Meter } from './meter';
 import type { Keys } from './request';
 import type { Scene } from './scene';
 
@@ -64,7 +65,7 @@ export class Pane {
   get refinedSides(): number[] | undefined {
     const solver = this.run?.solver;
     if (!solver?.scheme.adapt) return undefined;
-    if (!isOnGpu(solver)) return this.refined && countSidesPerColor(this.refined.colors);
+    if (!isGpuSolver(solver)) return this.refined && countSidesPerColor(this.refined.colors);
     return Array.from(solver.colorStart.subarray(1), (end, at) => end - solver.colorStart[at]);
   }
 
@@ -98,7 +99,7 @@ export class Pane {
   async showFlow(): Promise<void> {
     const { run } = this;
     if (!run || this.loan) return this.viewer.setFlow(undefined);
-    if (isOnGpu(run.solver)) return this.viewer.setFlow(run.solver.buffers);
+    if (isGpuSolver(run.solver)) return this.viewer.setFlow(run.solver.buffers);
     const picture = await run.solver.picture().catch((error) => {
       // A solver that was replaced meanwhile has ended its worker.
       if (run === this.run) throw error;

@@ -1,12 +1,12 @@
 import { CASES } from '../../dg/cases';
 import type { Progress } from '../../dg/solver';
 import { outcomeOf, runEnd, type Outcome, type RunEnd } from '../../engine/run';
+import { isGpuSolver } from '../../engine/solver';
 import { setView, showError, useApp } from '../store';
 import { layersOf } from '../view-settings';
 import type { Device } from './device';
 import { withSample } from './history';
 import { keepUp, March } from './march';
-import { isOnGpu } from './meter';
 import { sleep } from './pacing';
 import type { Pane, Run } from './pane';
 
@@ -171,7 +171,7 @@ export class Runner {
       progress: run?.solver.progress,
       cost: run?.meter.cost,
       backend: run?.solver.backend,
-      gpuBytes: run && isOnGpu(run.solver) ? run.solver.gpuBytes : undefined,
+      gpuBytes: run && isGpuSolver(run.solver) ? run.solver.gpuBytes : undefined,
       refinedSides: this.panes[0].refinedSides,
       twinRun: twin && { progress: twin.solver.progress, cost: twin.meter.cost },
     });

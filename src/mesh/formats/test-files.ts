@@ -30,7 +30,7 @@ export const FAN: Model = {
   ],
 };
 
-export const WALL = 'paroi é 1';
+const WALL = 'paroi é 1';
 
 const lines = <Item>(items: Item[], line: (item: Item, index: number) => string): string => items.map(line).join('\n');
 const xyz = (model: Model, point: number[] = [0, 0, 0]): string => point.map(model.number ?? String).join(' ');
