@@ -8,6 +8,8 @@ export interface Labels {
 }
 
 export const NO_FACE = -1;
+/** Takes the place of an entry's highest point once its face has a mate. */
+const PAIRED = -1;
 
 /** A face id is 4 · element + face. */
 export const faceSlot = (cells: Cells, id: number): number => cells.cornerStart[id >> 2] + (id & 3);
@@ -19,8 +21,8 @@ export function facePoints(cells: Cells, id: number): number[] {
 /** Faces sorted by their lowest point, so that the two faces of a side share a small bucket. */
 interface Buckets {
   readonly end: Uint32Array;
-  readonly id: Uint32Array;
-  readonly highest: Uint32Array;
+  /** Per entry: the face's id, then its highest point. Side by side, the two cost one cache miss. */
+  readonly entries: Int32Array;
   /** Empty unless the faces are triangles. */
   readonly middle: Uint32Array;
 }
@@ -59,14 +61,13 @@ function bucketFaces(cells: Cells): Buckets {
   for (let point = 1; point < end.length; point++) end[point] += end[point - 1];
   const buckets = {
     end,
-    id: new Uint32Array(faces),
-    highest: new Uint32Array(faces),
+    entries: new Int32Array(2 * faces),
     middle: new Uint32Array(isTet ? faces : 0),
   };
   forEachFace(cells, (id, lowest, highest, middle) => {
     const entry = end[lowest]++;
-    buckets.id[entry] = id;
-    buckets.highest[entry] = highest;
+    buckets.entries[2 * entry] = id;
+    buckets.entries[2 * entry + 1] = highest;
     if (isTet) buckets.middle[entry] = middle;
   });
   return buckets;
@@ -87,30 +88,36 @@ function repeatedPoint(labels: Labels, id: number): InputError {
 
 /** Per face slot: the id of the other face with the same points, whichever way it runs, or NO_FACE. */
 export function pairFaces(cells: Cells, labels: Labels): Int32Array {
-  const { end, id, highest, middle } = bucketFaces(cells);
-  const { cornerStart } = cells;
+  const { end, entries, middle } = bucketFaces(cells);
   const isTet = cells.kind === 'tet';
-  const mates = new Int32Array(id.length).fill(NO_FACE);
+  const size = cells.corners.length / countElements(cells);
+  // Where all elements are alike, a slot needs no load, and the loop below then waits on no far memory.
+  const slotOf =
+    size === 3 || size === 4
+      ? (id: number): number => Math.imul(id >> 2, size) + (id & 3)
+      : (id: number): number => faceSlot(cells, id);
+  const mates = new Int32Array(cells.corners.length).fill(NO_FACE);
   // Chains link the entries with one highest point. A link from before this bucket is stale, so none needs clearing.
   const latest = new Int32Array(end.length).fill(-1);
   const earlier = new Int32Array(middle.length);
-  for (let lowest = 0, entry = 0; entry < id.length; lowest++) {
+  for (let lowest = 0, entry = 0; entry < mates.length; lowest++) {
     for (const start = entry; entry < end[lowest]; entry++) {
-      const face = id[entry];
-      if (highest[entry] === lowest) throw repeatedPoint(labels, face);
-      let match = latest[highest[entry]];
+      const face = entries[2 * entry];
+      const highest = entries[2 * entry + 1];
+      if (highest === lowest) throw repeatedPoint(labels, face);
+      let match = latest[highest];
       if (isTet) while (match >= start && middle[match] !== middle[entry]) match = earlier[match];
       if (match < start) {
-        if (isTet) earlier[entry] = latest[highest[entry]];
-        latest[highest[entry]] = entry;
+        if (isTet) earlier[entry] = latest[highest];
+        latest[highest] = entry;
         continue;
       }
-      const other = id[match];
-      const otherSlot = cornerStart[other >> 2] + (other & 3);
+      const other = entries[2 * match];
       if (other >> 2 === face >> 2) throw repeatedPoint(labels, face);
-      if (mates[otherSlot] !== NO_FACE) throw overSharedSide(cells, labels, [other, mates[otherSlot], face]);
-      mates[otherSlot] = face;
-      mates[cornerStart[face >> 2] + (face & 3)] = other;
+      if (entries[2 * match + 1] === PAIRED) throw overSharedSide(cells, labels, [other, mates[slotOf(other)], face]);
+      entries[2 * match + 1] = PAIRED;
+      mates[slotOf(other)] = face;
+      mates[slotOf(face)] = other;
     }
   }
   return mates;

@@ -38,7 +38,7 @@ function findTwins(points: Float64Array): Uint32Array {
 }
 
 /** Keeps the points that are corners, in the order of their numbers in the file. */
-function keepUsedPoints(draft: Draft, list: CellList): { points: Float64Array; pointMap: Int32Array } {
+function keepUsedPoints(draft: Draft, list: CellList): { points: Float64Array; pointMap: Int32Array; isSame: boolean } {
   const [source, corners] = [draft.points.view(), list.corners.view()];
   const { pointCount, pointOrder } = draft;
   const twins = draft.weld || isSoup(list, pointCount) ? findTwins(source) : undefined;
@@ -52,6 +52,9 @@ function keepUsedPoints(draft: Draft, list: CellList): { points: Float64Array; p
     if (pointMap[point] === UNUSED) used++;
     pointMap[point] = 0;
   }
+  // Most files use every point, in order, and their arrays can be kept.
+  if (used === pointCount && !pointOrder)
+    return { points: draft.points.trimmed(), pointMap: pointMap.map((_, point) => point), isSame: true };
   const points = new Float64Array(3 * used);
   for (let rank = 0, kept = 0; rank < pointCount; rank++) {
     const point = pointOrder ? pointOrder[rank] : rank;
@@ -62,14 +65,15 @@ function keepUsedPoints(draft: Draft, list: CellList): { points: Float64Array; p
   twins?.forEach((twin, point) => (pointMap[point] = pointMap[twin]));
   const unused = twins || draft.higherOrder ? 0 : pointCount - used;
   if (unused > 0) draft.notes.push(`Left out ${counted(unused, 'point')} that no element uses.`);
-  return { points, pointMap };
+  return { points, pointMap, isSame: false };
 }
 
-function renumber(list: CellList, pointMap: Int32Array): Elements {
-  const [sizes, listed] = [list.sizes.view(), list.corners.view()];
-  const [cornerStart, corners] = [new Uint32Array(sizes.length + 1), new Uint32Array(listed.length)];
+/** Uses the list's corners up. */
+function renumber(list: CellList, pointMap: Int32Array | undefined): Elements {
+  const [sizes, corners] = [list.sizes.view(), list.corners.trimmed()];
+  const cornerStart = new Uint32Array(sizes.length + 1);
   for (let cell = 0; cell < sizes.length; cell++) cornerStart[cell + 1] = cornerStart[cell] + sizes[cell];
-  for (let at = 0; at < listed.length; at++) corners[at] = pointMap[listed[at]];
+  if (pointMap) for (let at = 0; at < corners.length; at++) corners[at] = pointMap[corners[at]];
   return { cornerStart, corners };
 }
 
@@ -86,8 +90,8 @@ export function cleanCells(draft: Draft): CleanCells {
   const list = draft.cells[dimension];
   const [tags, positions] = [list.tags.view(), list.positions.view()];
   if (draft.higherOrder) notes.push('The cells are of higher order; only their corners are used.');
-  const { points, pointMap } = keepUsedPoints(draft, list);
-  const { cornerStart, corners, kept } = withoutRepeats(renumber(list, pointMap));
+  const { points, pointMap, isSame } = keepUsedPoints(draft, list);
+  const { cornerStart, corners, kept } = withoutRepeats(renumber(list, isSame ? undefined : pointMap));
   const elements = cornerStart.length - 1;
   const cellOf = (element: number): number => kept?.[element] ?? element;
   const repeats = tags.length - elements;

@@ -25,6 +25,11 @@ export class NumberList<Values extends NumberArray> {
     this.values[this.length++] = value;
   }
 
+  /** The values in an array of just their length, which is a copy only if room is left over. */
+  trimmed(): Values {
+    return this.length === this.values.length ? this.values : (this.values.slice(0, this.length) as Values);
+  }
+
   /** The values so far, not copied. */
   view(): Values {
     return this.values.subarray(0, this.length) as Values;

@@ -3,22 +3,35 @@ import { firstEqualRows } from './first-equal';
 
 export type Elements = Pick<Cells, 'cornerStart' | 'corners'>;
 
+/** How many slots of the table are fetched from memory at once. */
+const BATCH = 64;
+
 /** A quick test that errs only toward true: whether two cells have the same two sums over their corners. */
 function mayRepeat({ cornerStart, corners }: Elements): boolean {
-  const shift = Math.clz32(2 * cornerStart.length);
-  const sums = new Int32Array(2 ** (32 - shift));
-  for (let cell = 0; cell + 1 < cornerStart.length; cell++) {
-    let place = 0;
-    let sum = 0;
-    for (let at = cornerStart[cell]; at < cornerStart[cell + 1]; at++) {
-      const mixed = Math.imul(corners[at] + 1, 0x9e3779b1);
-      place = (place + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) | 0;
-      sum = (sum + Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35)) | 0;
+  const cells = cornerStart.length - 1;
+  const shift = Math.clz32(1.5 * cornerStart.length);
+  const table = new Int32Array(2 ** (32 - shift));
+  const [slots, sums, fetched] = [new Int32Array(BATCH), new Int32Array(BATCH), new Int32Array(BATCH)];
+  for (let first = 0; first < cells; first += BATCH) {
+    const count = Math.min(BATCH, cells - first);
+    for (let index = 0; index < count; index++) {
+      let place = 0;
+      let sum = 0;
+      for (let at = cornerStart[first + index]; at < cornerStart[first + index + 1]; at++) {
+        const mixed = Math.imul(corners[at] + 1, 0x9e3779b1);
+        place = (place + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) | 0;
+        sum = (sum + Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35)) | 0;
+      }
+      slots[index] = place >>> shift;
+      sums[index] = sum | 1;
     }
-    sum |= 1;
-    let slot = place >>> shift;
-    for (; sums[slot] !== 0; slot = (slot + 1) & (sums.length - 1)) if (sums[slot] === sum) return true;
-    sums[slot] = sum;
+    // With no branch between them, these cache misses overlap.
+    for (let index = 0; index < count; index++) fetched[index] = table[slots[index]];
+    for (let index = 0; index < count; index++) {
+      let slot = slots[index];
+      for (; table[slot] !== 0; slot = (slot + 1) & (table.length - 1)) if (table[slot] === sums[index]) return true;
+      table[slot] = sums[index];
+    }
   }
   return false;
 }
