@@ -4,10 +4,13 @@ import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { colorMesh } from '../src/coloring/color';
 import { colorGreedy } from '../src/coloring/greedy';
-import { DEFAULT_ORDER, ORDERS, type Order } from '../src/coloring/options';
+import { ORDERS, type Order } from '../src/coloring/options';
 import { orderMesh } from '../src/coloring/order';
 import { countSidesPerColor, fewestColorsOfMesh, sideGraph } from '../src/coloring/side-graph';
 import { linesPerSide } from '../src/coloring/traffic';
+import { loadMesh, prepareMesh } from '../src/engine/prepare';
+import { DEFAULT_SETTINGS } from '../src/engine/settings';
+import type { StageSeconds } from '../src/engine/statistics';
 import { readMesh } from '../src/mesh/formats/read';
 import { generateShape } from '../src/mesh/generators';
 import { countElements, countSides, type Mesh } from '../src/mesh/mesh';
@@ -20,7 +23,7 @@ const GENERATED_QUADS = { 'generated-quad-E/10': 112_345, 'generated-quad-E': 1_
 type MeshName = GmshMeshName | keyof typeof GENERATED_QUADS;
 const MESHES = [...GMSH_MESHES, ...Object.keys(GENERATED_QUADS)] as MeshName[];
 
-const MEMORY_FLAG = '--peak-memory';
+const FIRST_RUN_FLAG = '--first-run';
 const BOOST_MESHES: MeshName[] = ['triangle-C', 'triangle-D'];
 const GROWTHS: [MeshName, MeshName][] = [
   ['triangle-C', 'triangle-E'],
@@ -38,6 +41,18 @@ interface Result {
   readonly samples: Record<(typeof TIMED)[number], number[]>;
   readonly lines: Record<Order, number>;
   readonly boost?: { readonly nanoseconds: number; readonly colors: number };
+}
+
+/** Mesh E in a process of its own, as the command meets it: with no code compiled, and no memory touched. */
+interface FirstRun extends StageSeconds {
+  readonly peakBytes: number;
+}
+
+async function runFirst(order: Order): Promise<FirstRun> {
+  const path = gmshMesh('triangle-E');
+  const source = await loadMesh(DEFAULT_SETTINGS, [{ name: path, bytes: readFileSync(path) }]);
+  const { seconds } = prepareMesh(source, { ...DEFAULT_SETTINGS, order }).statistics;
+  return { ...seconds, peakBytes: process.resourceUsage().maxRSS * 1024 };
 }
 
 async function load(name: MeshName): Promise<Mesh> {
@@ -104,7 +119,15 @@ function printFigures(results: Map<MeshName, Result>): void {
   );
 }
 
-function printTargets(results: Map<MeshName, Result>, peakBytes: number): void {
+function printFirstRuns(runs: Readonly<Record<string, FirstRun>>): void {
+  const stages = ['read', 'connect', 'color', 'order'] as const;
+  printTable(
+    ['First run on triangle-E, seconds', ...stages],
+    Object.entries(runs).map(([order, run]) => [order, ...stages.map((stage) => run[stage].toFixed(2))]),
+  );
+}
+
+function printTargets(results: Map<MeshName, Result>, first: Readonly<Record<string, FirstRun>>): void {
   const best = (name: MeshName, job: (typeof TIMED)[number]): number => results.get(name)?.samples[job][0] ?? NaN;
   const check = (target: string, value: number, bound: 'at most' | 'at least', limit: number): string[] => {
     const isMet = bound === 'at most' ? value <= limit : value >= limit;
@@ -134,21 +157,21 @@ function printTargets(results: Map<MeshName, Result>, peakBytes: number): void {
         'at most',
         1,
       ),
-      check('Peak GB to read, connect, color and order triangle-E', peakBytes / 1e9, 'at most', 1.5),
+      check('The same in a first run', first.reorder.order / first.reorder.color, 'at most', 1),
+      check('Peak GB to read, connect, color and order triangle-E', first.locality.peakBytes / 1e9, 'at most', 1.5),
       check('Lines per side of locality, worst triangle mesh', Math.max(...triangleLines), 'at most', 0.5),
       check('Percent between largest and smallest color, from 10,000 elements', Math.max(...imbalances), 'at most', 1),
     ],
   );
 }
 
-if (process.argv.includes(MEMORY_FLAG)) {
-  const mesh = await load('triangle-E');
-  orderMesh(mesh, colorMesh(mesh).colors, DEFAULT_ORDER);
-  console.log(process.resourceUsage().maxRSS * 1024);
+if (process.argv[2] === FIRST_RUN_FLAG) {
+  console.log(JSON.stringify(await runFirst(process.argv[3] as Order)));
 } else {
   GMSH_MESHES.forEach(gmshMesh);
-  // A process of its own, so that the peak is that of one mesh.
-  const peakBytes = Number(execFileSync(process.execPath, [process.argv[1], MEMORY_FLAG], { encoding: 'utf8' }));
+  const inNewProcess = (order: Order): FirstRun =>
+    JSON.parse(execFileSync(process.execPath, [process.argv[1], FIRST_RUN_FLAG, order], { encoding: 'utf8' }));
+  const first = { reorder: inNewProcess('reorder'), locality: inNewProcess('locality') };
   const hasBoost = buildBoostDriver();
   const warmUp = await load('triangle-B');
   measure(warmUp, false);
@@ -158,5 +181,6 @@ if (process.argv.includes(MEMORY_FLAG)) {
     results.set(name, measure(await load(name), hasBoost && BOOST_MESHES.includes(name)));
   }
   printFigures(results);
-  printTargets(results, peakBytes);
+  printFirstRuns(first);
+  printTargets(results, first);
 }

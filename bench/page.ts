@@ -61,10 +61,10 @@ async function ratesShowing(page: Page, layers: string): ReturnType<typeof measu
   return measureRates(page);
 }
 
-/** Keeps the durations of the browser's own entries of a type, from now on. Gives a way to ask for the longest. */
-async function watchLongest(page: Page, type: 'event' | 'longtask'): Promise<() => Promise<number>> {
+/** Keeps the durations of the browser's own entries of a type, from now on. Gives a way to ask for them. */
+async function watchDurations(page: Page, type: 'event' | 'longtask'): Promise<() => Promise<number[]>> {
   const durations = await page.evaluateHandle((entryType) => {
-    const seen = [0];
+    const seen: number[] = [];
     const isInput = (entry: PerformanceEntry): boolean => entry.entryType !== 'event' || entry.name === 'click';
     const observer = new PerformanceObserver((list) =>
       seen.push(
@@ -77,22 +77,22 @@ async function watchLongest(page: Page, type: 'event' | 'longtask'): Promise<() 
     observer.observe({ type: entryType, durationThreshold: 16 } as PerformanceObserverInit);
     return seen;
   }, type);
-  return async () => Math.max(...(await durations.jsonValue()));
+  return () => durations.jsonValue();
 }
 
-async function slowestControl(page: Page): Promise<number> {
-  const longest = await watchLongest(page, 'event');
-  for (const name of CONTROLS) {
+async function timeClicks(page: Page): Promise<number[]> {
+  const durations = await watchDurations(page, 'event');
+  for (const name of [...CONTROLS, ...CONTROLS]) {
     await page.getByRole('radio', { name }).check();
     await page.waitForTimeout(SETTLE_MS);
   }
   await page.getByRole('button', { name: 'Pause' }).click();
   await page.waitForTimeout(SETTLE_MS);
-  return longest();
+  return durations();
 }
 
 async function longestTaskOnLargeMesh(page: Page): Promise<number> {
-  const longest = await watchLongest(page, 'longtask');
+  const durations = await watchDurations(page, 'longtask');
   await page.getByRole('combobox', { name: 'Size' }).selectOption(String(LARGE_MESH));
   await settle(page);
   if (await page.getByRole('alert').isVisible()) throw new Error(await page.getByRole('alert').innerText());
@@ -100,7 +100,7 @@ async function longestTaskOnLargeMesh(page: Page): Promise<number> {
   await page.getByText('Step 1', { exact: true }).waitFor();
   await page.getByRole('radio', { name: '5 colors' }).check();
   await settle(page);
-  return longest();
+  return Math.max(0, ...(await durations()));
 }
 
 function targetRow(figure: string, measured: number, unit: string, sign: '≥' | '≤', target: number): string {
@@ -124,7 +124,7 @@ try {
   for (let round = 0; round < ROUNDS; round++) {
     rounds.push({ off: await ratesShowing(page, 'Mesh'), on: await ratesShowing(page, 'Both') });
   }
-  const controlMs = await slowestControl(page);
+  const clickMs = await timeClicks(page);
   const taskMs = await longestTaskOnLargeMesh(page);
 
   const rate = (values: number[]): string => median(values).toFixed(1);
@@ -135,7 +135,8 @@ with it on, at ${rate(rounds.map(({ on }) => on.frames))} frames a second.
 ${row('Figure', 'Measured', 'Target', 'Result')}
 ${rule(4)}
 ${targetRow('Step rate kept with the picture on', 100 * median(rounds.map(({ on, off }) => on.steps / off.steps)), '%', '≥', 70)}
-${targetRow('Slowest click during a run, from input to paint', controlMs, ' ms', '≤', 200)}
+${targetRow('Median click during a run, from input to paint', median(clickMs), ' ms', '≤', 200)}
+${targetRow('Slowest of those clicks', Math.max(...clickMs), ' ms', '≤', 200)}
 ${targetRow('Longest task in loading, stepping and recoloring a million triangles', taskMs, ' ms', '≤', 200)}
 ${targetRow('Script of the first load, workers included, gzipped', (await compressedBytes(scripts)) / 1000, ' kB', '≤', 500)}`);
 } finally {
