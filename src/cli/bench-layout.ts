@@ -41,7 +41,7 @@ export function layOutComparison(comparison: Comparison, baseline: number): stri
   const facts = layOutFacts({
     Adapter: describeAdapter(comparison),
     Flow: `${caseName} on ${formatCount(elements)} elements, degree ${listed('degree')}, ${listed('layout')} layout`,
-    Samples: `${rounds} of ${listed('steps')} steps each, interleaved, by the ${clock} clock`,
+    Samples: `${rounds}, interleaved, by the ${clock} clock; steps in each: ${listed('steps')}`,
     Paper: `published speed-up over its 5 colors, none (${PAPER_SETUP})`,
   });
   return [...facts, '', ...layOutTable(heads, cells), '', ...layOutKernels(comparison)];
