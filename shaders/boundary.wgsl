@@ -7,7 +7,8 @@
 @group(0) @binding(4) var<storage, read> edges: array<vec4f>;
 @group(0) @binding(5) var<storage, read> origins: array<vec2f>;
 @group(0) @binding(6) var<storage, read_write> state: array<vec4f>;
-@group(0) @binding(7) var<uniform> stream: vec4f;
+// As a uniform, this crashes the compiler of Mesa 22.3's lavapipe, and Firefox with it.
+@group(0) @binding(7) var<storage, read> stream: vec4f;
 
 // Reflects about the true normal. Krivodonova and Berger, J. Comput. Phys. 211 (2006).
 fn wall(inside: vec4f, normal: vec2f) -> vec4f {

@@ -92,9 +92,10 @@ export function planSteps(
   const { stream, scheme, surface, colors } = method;
   const shared = {
     ...buffers,
-    stream: pool.uniform('stream', Float32Array.of(stream.density, stream.u, stream.v, stream.pressure).buffer),
+    stream: pool.storage('stream', 16),
     guardedBasis: pool.uniform('guarded basis', guardedBasisBytes(scheme)),
   };
+  pool.device.queue.writeBuffer(shared.stream, 0, Float32Array.of(stream.density, stream.u, stream.v, stream.pressure));
   const colorRanges = Array.from({ length: surface === 'colored' ? colors : 0 }, () =>
     pool.uniform('color', new ArrayBuffer(0)),
   );
