@@ -78,3 +78,11 @@ test('a timer can cancel a run on the CPU', async () => {
   const run = tait.solve({ mesh: 100, backend: 'cpu', steps: 1e12, signal: AbortSignal.timeout(50) });
   await expect(run).rejects.toMatchObject({ name: 'TimeoutError' });
 });
+
+test("an airfoil's outline is meshed at the size asked for", async () => {
+  const outline = 'foil\n1 0\n.6 .05\n.25 .06\n.05 .035\n0 0\n.05 -.035\n.25 -.06\n.6 -.05\n1 0\n';
+  const file = { name: 'foil.dat', bytes: new TextEncoder().encode(outline) };
+  const { mesh } = await tait.readMesh(file, { airfoilElements: 1500 });
+  expect(mesh.corners.length / 3 / 1500).toBeCloseTo(1, 1);
+  await expect(tait.readMesh(file, { airfoilElements: -1 })).rejects.toThrow('airfoilElements must be a whole number');
+});

@@ -26,7 +26,7 @@ type Shape = (typeof SHAPES)[number];
 /** About that many elements, on the case's own domain or on a shape. */
 export type MeshSetting = number | `${Shape}:${number}`;
 
-const elementCount = integerBetween(MIN_ELEMENTS, MAX_ELEMENTS);
+export const elementCount: Rule<number> = integerBetween(MIN_ELEMENTS, MAX_ELEMENTS);
 
 const meshRule: Rule<MeshSetting> = {
   allowed: `ELEMENTS or SHAPE:ELEMENTS, where ELEMENTS is ${elementCount.allowed} and SHAPE is ${oneOf(SHAPES).allowed}`,

@@ -3,18 +3,24 @@ import type { ColoredMesh } from '../coloring/colored-mesh';
 import { DEFAULT_ORDER, type Order } from '../coloring/options';
 import { orderMesh as orderChecked } from '../coloring/order';
 import { assertValidColoring } from '../coloring/validate';
-import { type MeshSetting, parseSettings, type Settings } from '../engine/settings';
+import { optional, parseByRule } from '../engine/rules';
+import { elementCount, type MeshSetting, parseSettings, type Settings } from '../engine/settings';
 import type { Simulation } from '../engine/simulate';
 import type { MeshFile } from '../mesh/formats/read';
 import type { Mesh } from '../mesh/mesh';
 import type { SolveOptions } from './solve';
 
-/** Reads a mesh from a path, or from files already in memory. `notes` say what was changed or left out. */
+/**
+ * Reads a mesh from a path, or from files already in memory. `notes` say what was changed or left out. An airfoil's
+ * outline is meshed with about `airfoilElements` triangles.
+ */
 export async function readMesh(
   source: string | MeshFile | readonly MeshFile[],
+  options: { readonly airfoilElements?: number } = {},
 ): Promise<{ mesh: Mesh; format: string; notes: string[] }> {
   const files = typeof source === 'string' ? await (await import('./files')).readMeshFiles(source) : [source].flat();
-  const { mesh, format, notes } = await (await import('../mesh/formats/read')).readMesh(files);
+  const airfoilElements = parseByRule('airfoilElements', optional(elementCount), options.airfoilElements);
+  const { mesh, format, notes } = await (await import('../mesh/formats/read')).readMesh(files, { airfoilElements });
   return { mesh, format, notes };
 }
 
