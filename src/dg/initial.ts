@@ -8,17 +8,13 @@ import { GAMMA, type GasState } from './euler';
 import { POSITIVITY_FLOOR } from './limiting';
 import type { Problem } from './problem';
 import { triangleRule, volumeRule, type TrianglePoint } from './quadrature';
-import { referenceElement } from './reference-element';
+import { REFERENCE_CORNERS, referenceElement } from './reference-element';
 import { MAX_DEGREE, START, type Flow, type Scheme } from './solver';
 
 type Field = (x: number, y: number) => GasState;
 
 /** The corners, with no weight: they show a jump that passes outside all of a rule's points. */
-const CORNERS: readonly TrianglePoint[] = [
-  { r: 0, s: 0, weight: 0 },
-  { r: 1, s: 0, weight: 0 },
-  { r: 0, s: 1, weight: 0 },
-];
+const CORNERS: readonly TrianglePoint[] = REFERENCE_CORNERS.map(([r, s]) => ({ r, s, weight: 0 }));
 
 /** Across a jump a rule is only as good as it is dense, and errors in the means ring on as sound waves. */
 const DENSE_RULE_DEGREE = 30;

@@ -1,3 +1,4 @@
+import { between, type Point } from '../mesh/geometry';
 import { basisGradients, basisValues, countModes, modeIndex } from './basis';
 import { gaussRule, volumeRule } from './quadrature';
 
@@ -28,16 +29,17 @@ export interface ReferenceElement {
   readonly limiterBasis: Matrix;
 }
 
-const CORNERS: Matrix = [
+/** The corners of the reference triangle, as r and s. */
+export const REFERENCE_CORNERS: readonly Point[] = [
   [0, 0],
   [1, 0],
   [0, 1],
 ];
 
-function basisOnFace(degree: number, face: number, at: number): number[] {
-  const [from, to] = [CORNERS[face], CORNERS[(face + 1) % 3]];
-  return basisValues(degree, from[0] + at * (to[0] - from[0]), from[1] + at * (to[1] - from[1]));
-}
+export const alongFace = (face: number, share: number): Point =>
+  between(REFERENCE_CORNERS[face], REFERENCE_CORNERS[(face + 1) % 3], share);
+
+const basisOnFace = (degree: number, face: number, at: number): number[] => basisValues(degree, ...alongFace(face, at));
 
 function lagrangeWeights(nodes: readonly number[], at: number): number[] {
   return nodes.map((node) =>
@@ -58,7 +60,7 @@ export function referenceElement(degree: number, hanging: boolean): ReferenceEle
 
   const volumeBasis = volume.map(({ r, s }) => basisValues(degree, r, s));
   const faceBasis = onFaces(sidePositions);
-  const cornerBasis = CORNERS.map(([r, s]) => basisValues(degree, r, s));
+  const cornerBasis = REFERENCE_CORNERS.map(([r, s]) => basisValues(degree, r, s));
   const fluxPoints = [...volumeBasis, ...faceBasis.flat(), ...(hanging ? onFaces(halfPositions.flat()).flat() : [])];
   // Physical states form a convex set, so a linear function that is physical at the corners is so everywhere.
   const guardedBasis = degree > 1 ? [...cornerBasis, ...fluxPoints] : cornerBasis;

@@ -35,7 +35,7 @@ function openSource(source: Source, caseName = session.changes.wanted.settings.c
   });
 }
 
-/** Meshes the airfoil outline that is open again. */
+/** Meshes the open airfoil outline again, at another size. */
 export function resizeOutline(elements: number): Promise<boolean> {
   const { wanted } = session.changes;
   return session.request({ ...wanted, settings: { ...wanted.settings, mesh: elements } });

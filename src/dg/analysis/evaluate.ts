@@ -1,22 +1,12 @@
-import { between, pointAt, type Point } from '../../mesh/geometry';
+import { pointAt, type Point } from '../../mesh/geometry';
 import type { Mesh } from '../../mesh/mesh';
 import { countModes } from '../basis';
 import { pressureOf, toGasState, type GasState } from '../euler';
 import type { Flow } from '../solver';
 
-/** The corners of the reference triangle, as r and s. */
-export const REFERENCE_CORNERS: readonly Point[] = [
-  [0, 0],
-  [1, 0],
-  [0, 1],
-];
-
 /** Each retreat toward the mean keeps this share of a value's distance from it. */
 const RETREAT = 0.8;
 const MOST_RETREATS = 100;
-
-export const alongFace = (face: number, share: number): Point =>
-  between(REFERENCE_CORNERS[face], REFERENCE_CORNERS[(face + 1) % 3], share);
 
 export function positionIn(mesh: Mesh, element: number, r: number, s: number): Point {
   const a = pointAt(mesh, mesh.corners[3 * element]);

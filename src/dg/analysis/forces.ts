@@ -3,8 +3,9 @@ import { between, distance, type Point } from '../../mesh/geometry';
 import { basisValues } from '../basis';
 import { BOUNDARY_KINDS, type Problem } from '../problem';
 import { gaussRule } from '../quadrature';
+import { alongFace } from '../reference-element';
 import type { Flow } from '../solver';
-import { alongFace, physicalStateAt } from './evaluate';
+import { physicalStateAt } from './evaluate';
 import { speedOf } from './fields';
 
 export interface SurfacePoint {

@@ -3,8 +3,9 @@ import { countElements, type Mesh } from '../../mesh/mesh';
 import { basisValues, countModes } from '../basis';
 import { pressureOf } from '../euler';
 import { gaussRule } from '../quadrature';
+import { alongFace, REFERENCE_CORNERS } from '../reference-element';
 import type { Flow } from '../solver';
-import { alongFace, REFERENCE_CORNERS, variableAt } from './evaluate';
+import { variableAt } from './evaluate';
 
 export interface Totals {
   readonly mass: number;
