@@ -1,11 +1,12 @@
 // The library, less the calls that need a file path. docs/library.md describes each of these.
 export { CaseError } from './cases/errors';
 export { createMesh, generateMesh, orderMesh, readMesh, RunFailure, solve } from './engine/library';
-export { colorSides, groupByColor, validateColoring } from './engine/plain-sides';
+export { colorElements, colorSides, groupByColor, validateColoring } from './engine/plain-sides';
 export { InputError } from './mesh/errors';
 
 export type { Coloring } from './coloring/color';
 export type { ColoredMesh } from './coloring/colored-mesh';
+export type { ElementColoring } from './coloring/elements';
 export type { Flow, Progress } from './dg/flow';
 export type { MeshSource, PlainMesh } from './engine/library';
 export type { Line, LinePoint } from './engine/lines';

@@ -9,6 +9,12 @@ export interface SideGraph {
   readonly right: Int32Array;
 }
 
+/** A mesh's colors fit in a byte each. A graph may need more. */
+export type Colors = Uint8Array | Uint32Array;
+
+export const narrowColors = (colors: Uint32Array, count: number): Colors =>
+  count < 256 ? new Uint8Array(colors) : colors;
+
 /** The color of a side that has none yet. */
 export const UNCOLORED = 0;
 

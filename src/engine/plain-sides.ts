@@ -1,6 +1,7 @@
 // Coloring for a solver that has connectivity of its own, and no use for a Mesh.
 import { nearestWord, quote } from '../cases/errors';
 import { type Coloring, colorSides as colorGraph } from '../coloring/color';
+import { colorElements as colorGraphElements, type ElementColoring } from '../coloring/elements';
 import { METHODS } from '../coloring/options';
 import { countSidesPerColor, type SideGraph } from '../coloring/side-graph';
 import { findViolations } from '../coloring/validate';
@@ -63,6 +64,11 @@ function parseOptions({ method, seed, ...others }: ColorOptions): ColorOptions {
 /** Colors sides, from 1, so that no element has two of one color. An element may have up to 8 sides. */
 export function colorSides(sides: Sides, options: ColorOptions = {}): Coloring {
   return colorGraph(toGraph(sides), parseOptions(options));
+}
+
+/** Colors elements, from 1, so that no side joins two of one color. */
+export function colorElements(sides: Sides): ElementColoring {
+  return colorGraphElements(toGraph(sides));
 }
 
 /** Why `colors` would let two threads write to one element: up to ten sentences, and none if it is safe. */
