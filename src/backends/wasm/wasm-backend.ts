@@ -22,6 +22,7 @@ import {
   countCores,
   type PoolWorker,
   releaseMemoryOf,
+  whyNoSharing,
   withWorkers,
 } from './worker-pool';
 
@@ -64,7 +65,7 @@ export class WasmBackend implements Backend {
     this.precision = precision === 'auto' ? 'f64' : precision;
     this.threads = this.isShared ? threads : 1;
     if (this.threads < threads) {
-      this.notes.push('The CPU runs on one thread: threads can share memory only in a cross-origin isolated page.');
+      this.notes.push(`The CPU runs on one thread: ${whyNoSharing()}.`);
     }
   }
 

@@ -11,6 +11,11 @@ export const countCores = (): number =>
 export const canShareMemory = (): boolean =>
   typeof SharedArrayBuffer === 'function' && globalThis.crossOriginIsolated !== false;
 
+export const whyNoSharing = (): string =>
+  globalThis.crossOriginIsolated === false
+    ? 'threads can share memory only in a cross-origin isolated page'
+    : 'this browser has turned off SharedArrayBuffer, by which threads share memory';
+
 export class PoolWorker {
   /** Why it is no longer running. */
   death: string | undefined;
