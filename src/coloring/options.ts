@@ -7,3 +7,11 @@ export const ORDERS = ['none', 'renumber', 'reorder', 'locality'] as const;
 export type Order = (typeof ORDERS)[number];
 
 export const DEFAULT_ORDER: Order = 'locality';
+
+/** What the page and the reports call each order. */
+export const ORDER_LABELS: Readonly<Record<Order, string>> = {
+  none: 'Original order',
+  renumber: 'Renumber elements',
+  reorder: 'Renumber and reorder edges',
+  locality: 'Locality',
+};

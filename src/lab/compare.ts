@@ -33,6 +33,8 @@ export interface Protocol extends Device, Makers, Vigilance {
   readonly seconds?: number;
   /** Whether to time each kernel too. */
   readonly kernels?: boolean;
+  /** Leaves the figures that explain a time, of launches and bytes, as NaN. They take a while to find. */
+  readonly timesOnly?: boolean;
   /** Told of progress and of the results so far, between samples. Nothing is timed until it is done. */
   readonly report?: (fraction: number, message: string, soFar?: Comparison) => void | Promise<void>;
 }
@@ -204,7 +206,9 @@ export async function compare(options: CompareOptions): Promise<Comparison> {
   const { gpu, precision, threads, configurations } = options;
   if (configurations.length === 0) throw new InputError('Choose at least one configuration.');
   await options.report?.(0, 'Measuring the device');
-  const costs = await undisturbed(options, () => measureDevice(gpu, { precision, threads }));
+  const costs = options.timesOnly
+    ? { launchMicroseconds: NaN, copyBytesPerSecond: NaN }
+    : await undisturbed(options, () => measureDevice(gpu, { precision, threads }));
   const contest = new Contest(options, costs);
   try {
     await contest.prepare();

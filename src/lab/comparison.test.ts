@@ -88,8 +88,8 @@ test("the paper's percentages follow from its seconds by our measure", () => {
 test("the conclusion sets the paper's order beside the paper, and then names a faster one", () => {
   const rows = [BASELINE, rowOf(100, { order: 'reorder' }, 0.025), rowOf(64)];
   expect(conclude(comparisonOf(rows))).toBe(
-    "On this CPU, 3 colors with the paper's order run 1.28 times as fast (1.25 to 1.31). The paper found 1.29. " +
-      'Best of all, 3 colors with the locality order run 2.00 times as fast (2.00 to 2.00).',
+    'On this CPU, 3 colors with “Renumber and reorder edges” run 1.28 times as fast (1.25 to 1.31). The paper found 1.29. ' +
+      'Best of all, 3 colors with “Locality” run 2.00 times as fast (2.00 to 2.00).',
   );
   expect(conclude(comparisonOf([BASELINE, rowOf(120, {}, 0.2)], { ending: undefined }))).toMatch(
     /^So far.*cannot be told/,

@@ -13,18 +13,11 @@ export function nameDevice({ backend, software }: Comparison): string {
   return backend === 'cpu' ? 'CPU' : software ? 'software adapter' : 'GPU';
 }
 
-const ORDER_PHRASES = {
-  none: 'in the original order',
-  renumber: 'with renumbered elements',
-  reorder: "with the paper's order",
-  locality: 'with the locality order',
-};
-
-/** A plural phrase, such as "3 colors with the paper's order". */
+/** A plural phrase, such as "3 colors with “Locality”". */
 function phrase(row: Row, rows: readonly Row[]): string {
-  const [colors, , ...traits] = labelRow(row, rows).split(', ');
+  const [colors, order, ...traits] = labelRow(row, rows).split(', ');
   const rest = traits.filter((trait) => trait !== 'colored');
-  return `${colors} ${ORDER_PHRASES[row.order]}${rest.length > 0 ? ` (${rest.join(', ')})` : ''}`;
+  return `${colors} with “${order}”${rest.length > 0 ? ` (${rest.join(', ')})` : ''}`;
 }
 
 function describeStanding(comparison: Comparison, row: Row): string {

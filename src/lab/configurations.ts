@@ -1,3 +1,4 @@
+import { ORDER_LABELS } from '../coloring/options';
 import type { Settings } from '../engine/settings';
 import { type Surface, SURFACES } from '../solver/options';
 import { PAPER_TIMINGS } from './paper-timings';
@@ -48,10 +49,7 @@ export function crossConfigurations(choices: Choices): Configuration[] {
 export function labelRow(row: Configuration & { readonly colors: number }, rows: readonly Configuration[]): string {
   const { surface, order } = row;
   const varies = (key: ConfigurationKey): boolean => rows.some((other) => other[key] !== row[key]);
-  const parts = [
-    `${row.colors} colors${row.method === 'paper' ? " (paper's method)" : ''}`,
-    order === 'none' ? 'original order' : order,
-  ];
+  const parts = [`${row.colors} colors${row.method === 'paper' ? " (paper's method)" : ''}`, ORDER_LABELS[order]];
   if (varies('surface')) parts.push(surface);
   if (varies('layout')) parts.push(row.layout);
   if (varies('degree')) parts.push(`degree ${row.degree}`);

@@ -102,7 +102,7 @@ async function warmUp(contestant: Contestant, sampleMs: number): Promise<number>
 
 /** Makes entries, ordering once for a run of configurations that share a method and an order. */
 export function createEntryMaker(
-  options: Device & Workload & Makers & Vigilance,
+  options: Device & Workload & Makers & Vigilance & { readonly timesOnly?: boolean },
   sampleMs: number,
 ): (configuration: Configuration, place: number) => Promise<Entry> {
   const { gpu, precision, threads, problem, flow, seed } = options;
@@ -129,7 +129,7 @@ export function createEntryMaker(
     try {
       refuseStandIn(surface, contestant.execution);
       const kernels = `${surface} ${degree}`;
-      const bytesPerElementStage = counted.get(kernels) ?? (await contestant.countBytes());
+      const bytesPerElementStage = options.timesOnly ? NaN : (counted.get(kernels) ?? (await contestant.countBytes()));
       counted.set(kernels, bytesPerElementStage);
       const estimateMs = await warmUp(contestant, sampleMs);
       if (resident) spareBytes -= bytes;

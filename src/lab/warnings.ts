@@ -6,13 +6,15 @@ import type { Gpu } from '../backends/gpu/gpu-api';
  */
 export const ELEMENTS_TO_LOAD = 100_000;
 
+/** A generated mesh may fall a little short of the size asked for. */
+export const isTooSmallToLoad = (elements: number): boolean => elements < 0.95 * ELEMENTS_TO_LOAD;
+
 /** What a reader must know before drawing conclusions from timings. */
 export function warnAboutTimings(gpu: Gpu | undefined, elements: number, isAdapted: boolean): string[] {
   const warnings: string[] = [];
   if (!gpu) warnings.push('These are timings of the CPU solver. They say nothing about a GPU.');
   if (gpu?.software) warnings.push('This is a software adapter. Its timings say nothing about a real GPU.');
-  // A generated mesh may fall a little short of the size asked for.
-  if (!gpu?.software && elements < 0.95 * ELEMENTS_TO_LOAD) {
+  if (!gpu?.software && isTooSmallToLoad(elements)) {
     const cause = gpu
       ? 'load the GPU, so launching kernels takes much of the time'
       : "outgrow the CPU's cache, so its order matters little";

@@ -1,3 +1,4 @@
+import { ORDER_LABELS } from '../../coloring/options';
 import { MAX_ADAPT_LEVELS } from '../../dg/adapt/policy';
 import { MAX_DEGREE } from '../../dg/scheme';
 import type { Settings } from '../../engine/settings';
@@ -28,20 +29,20 @@ export const CHOICES: { readonly [Name in ChoiceName]: Choice<Settings[Name]> } 
   order: {
     label: 'Order',
     options: [
-      { value: 'none', label: 'Original order', help: 'Leave elements and sides as they were read or generated.' },
+      { value: 'none', label: ORDER_LABELS.none, help: 'Leave elements and sides as they were read or generated.' },
       {
         value: 'renumber',
-        label: 'Renumber elements',
+        label: ORDER_LABELS.renumber,
         help: "The paper's first step: number elements along the sides of color 1.",
       },
       {
         value: 'reorder',
-        label: 'Renumber and reorder edges',
+        label: ORDER_LABELS.reorder,
         help: "The paper's second step: also sort each color's sides by their left element.",
       },
       {
         value: 'locality',
-        label: 'Locality',
+        label: ORDER_LABELS.locality,
         help: "Tait's own order: neighbors in the mesh lie close in memory, for every color.",
       },
     ],

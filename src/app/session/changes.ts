@@ -186,7 +186,6 @@ export class Changes {
     target.onInstalled(before);
     // The elements that a run has used mean little across a change in how deep it may refine.
     if (before?.scene.settings.adapt !== request.settings.adapt) useApp.setState({ history: [] });
-    if (request.resume || before?.keys.work !== candidates[0].build.keys.work) useApp.setState({ liveTimings: [] });
     const isSameRun = !request.resume && before?.keys.problem === candidates[0].build.keys.problem;
     if (!isSameRun)
       useApp.setState({ carriedAt: (request.keepsFlow && candidates[0].flow?.progress.steps) || undefined });

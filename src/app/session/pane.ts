@@ -7,7 +7,6 @@ import type { MeshPicture } from '../../view/pictures/mesh-picture';
 import type { Pieces } from '../../view/pictures/pieces';
 import type { MeshScene, Shading } from '../../view/view-api';
 import { Viewer } from '../../view/viewer';
-import type { LiveTiming } from '../state/live-timings';
 import type { Keys } from '../state/request';
 import type { Scene } from '../state/scene';
 import type { WorkerSolver } from './cpu-solver';
@@ -65,28 +64,6 @@ export class Pane {
   /** Whether losing the device or the worker would lose any of the run. */
   get hasUnsavedSteps(): boolean {
     return this.run !== undefined && this.run.solver.progress.steps !== this.saved?.progress.steps;
-  }
-
-  get timing(): Omit<LiveTiming, 'isCurrent'> | undefined {
-    if (!this.build || !this.run) return undefined;
-    const { settings, prepared } = this.build.scene;
-    const { method, order } = settings;
-    const { backend, progress, execution } = this.run.solver;
-    const { surface, layout, precision, threads } = execution;
-    return {
-      configuration: {
-        colors: prepared.statistics.colors,
-        method,
-        order,
-        backend,
-        surface,
-        layout,
-        precision,
-        threads,
-      },
-      elements: progress.elements,
-      msPerStep: this.run.meter.cost?.msPerStep,
-    };
   }
 
   /** Per color, while the mesh adapts. */

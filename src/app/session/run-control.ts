@@ -1,7 +1,6 @@
 import { caseOf } from '../../cases';
 import { outcomeOf, runEnd, type Outcome, type RunEnd } from '../../engine/run';
 import { dismissFlowWarnings, setView, showError } from '../state/actions';
-import { withTiming } from '../state/live-timings';
 import { useApp } from '../state/store';
 import { layersOf } from '../state/view-settings';
 import type { Device } from './device';
@@ -171,11 +170,9 @@ export class RunControl {
     this.published = performance.now();
     if (this.device.isLost) return;
     const [run, twin] = this.runs as (Run | undefined)[];
-    const { history, liveTimings } = useApp.getState();
-    const timing = this.panes[0].timing;
+    const { history } = useApp.getState();
     useApp.setState({
       history: run ? withSample(history, run.solver.progress) : history,
-      liveTimings: timing ? withTiming(liveTimings, timing) : liveTimings,
       progress: run?.solver.progress,
       cost: run?.meter.cost,
       backend: run?.solver.backend,

@@ -1,3 +1,5 @@
+import { create } from 'zustand';
+import { ORDER_LABELS } from '../../coloring/options';
 import type { Settings } from '../../engine/settings';
 import type { Precision } from '../../solver/options';
 
@@ -9,55 +11,88 @@ export interface LiveConfiguration extends Pick<Settings, 'method' | 'order' | '
   readonly threads: number;
 }
 
-/** What a step cost when the run was last in one configuration. */
+/** A configuration and the baseline, timed in the same rounds, on one device and from one flow. */
+export interface Pairing {
+  readonly msPerStep: number;
+  readonly baselineMs: number;
+  readonly rounds: number;
+  readonly elements: number;
+  /** Absent unless the rounds have decided that the two differ. */
+  readonly speedup?: number;
+}
+
 export interface LiveTiming {
   readonly configuration: LiveConfiguration;
-  readonly elements: number;
-  /** Absent until a batch has been timed. */
-  readonly msPerStep?: number;
-  readonly isCurrent: boolean;
+  /** Whether it is being timed, or waits for that. */
+  readonly isDue: boolean;
+  readonly pairing?: Pairing;
+  /** Why it could not be timed. */
+  readonly refusal?: string;
 }
+
+export interface LiveTimings {
+  /** What a step computes. No timing outlives it. */
+  readonly work?: string;
+  readonly current?: LiveConfiguration;
+  /** In the order of the first visits. */
+  readonly timings: readonly LiveTiming[];
+  /** Whether the next work is to be timed without waiting for a toggle. */
+  readonly timesNextWork?: boolean;
+}
+
+export const BASELINE = { method: 'greedy', order: 'none', surface: 'colored' } as const;
 
 type Key = keyof LiveConfiguration;
 const DEVICE_KEYS: readonly Key[] = ['backend', 'precision', 'threads'];
 const KEYS: readonly Key[] = [...DEVICE_KEYS, 'method', 'order', 'surface', 'layout'];
 
-/** A mesh that has adapted by more than this share is other work. */
-const MOST_GROWTH = 0.1;
+export const agree = (a: LiveConfiguration, b: LiveConfiguration | undefined, keys: readonly Key[] = KEYS): boolean =>
+  keys.every((key) => a[key] === b?.[key]);
 
-const agree = (a: LiveConfiguration, b: LiveConfiguration, keys: readonly Key[]): boolean =>
-  keys.every((key) => a[key] === b[key]);
+/** It is never timed alone: a time from another moment would invite a false ratio. */
+export const isBaseline = (configuration: LiveConfiguration): boolean =>
+  agree(configuration, { ...configuration, ...BASELINE });
 
-/** Notes the configuration in force. One that was visited before keeps its place, and its time until there is a new one. */
-export function withTiming(
-  timings: readonly LiveTiming[],
-  latest: Omit<LiveTiming, 'isCurrent'>,
-): readonly LiveTiming[] {
-  const kept = timings
-    .filter(({ elements }) => Math.abs(latest.elements / elements - 1) <= MOST_GROWTH)
-    .map((timing) => ({ ...timing, isCurrent: false }));
-  const at = kept.findIndex(({ configuration }) => agree(configuration, latest.configuration, KEYS));
-  if (at < 0) return [...kept, { ...latest, isCurrent: true }];
-  return kept.with(at, { ...(latest.msPerStep === undefined ? kept[at] : latest), isCurrent: true });
+/** The run is now in `current`. A toggle makes that due, and the configuration that it left if that was never timed. */
+export function withVisit(before: LiveTimings, work: string, current: LiveConfiguration): LiveTimings {
+  if (work !== before.work)
+    return {
+      work,
+      current,
+      timings: [{ configuration: current, isDue: Boolean(before.timesNextWork) && !isBaseline(current) }],
+    };
+  if (agree(current, before.current)) return before;
+  const isListed = before.timings.some(({ configuration }) => agree(configuration, current));
+  const listed = isListed ? before.timings : [...before.timings, { configuration: current, isDue: false }];
+  const timings = listed.flatMap((timing) => {
+    const { configuration, pairing, refusal, isDue } = timing;
+    // Only the device in use is timed.
+    if (!agree(configuration, current, DEVICE_KEYS)) return pairing ? { ...timing, isDue: false } : [];
+    const isOpen = agree(configuration, current) ? pairing?.speedup === undefined : !pairing && !refusal;
+    return { ...timing, isDue: (isDue || isOpen) && !isBaseline(configuration) };
+  });
+  return { work, current, timings };
 }
 
-/** The paper's baseline, if it was timed: on the same device as `timing`, or else on the first that has one. */
-export function baselineFor(timing: LiveTiming, timings: readonly LiveTiming[]): LiveTiming | undefined {
-  const baselines = timings.filter(
-    ({ configuration: { method, order, surface }, msPerStep }) =>
-      method === 'greedy' && order === 'none' && surface === 'colored' && msPerStep !== undefined,
-  );
-  const alike = (keys: readonly Key[]): LiveTiming | undefined =>
-    baselines.find(({ configuration }) => agree(configuration, timing.configuration, keys));
-  return alike([...DEVICE_KEYS, 'layout']) ?? alike(DEVICE_KEYS) ?? baselines.at(0);
+export function nextDue({ timings, current }: LiveTimings): LiveConfiguration | undefined {
+  const due = timings.filter(({ isDue }) => isDue).map(({ configuration }) => configuration);
+  return due.find((configuration) => agree(configuration, current)) ?? due.at(0);
 }
 
-const ORDER_NAMES: Record<Settings['order'], string> = {
-  none: 'original',
-  renumber: 'renumbered',
-  reorder: 'reordered',
-  locality: 'locality',
-};
+export const useLiveTimings = create<LiveTimings>(() => ({ timings: [] }));
+
+export const noteVisit = (work: string, current: LiveConfiguration): void =>
+  useLiveTimings.setState((before) => withVisit(before, work, current), true);
+
+export const forgetTimings = (): void => useLiveTimings.setState({ timings: [] }, true);
+
+export const timeNextWork = (timesNextWork: boolean): void => useLiveTimings.setState({ timesNextWork });
+
+export function noteTiming(latest: LiveTiming): void {
+  useLiveTimings.setState(({ timings }) => ({
+    timings: timings.map((timing) => (agree(timing.configuration, latest.configuration) ? latest : timing)),
+  }));
+}
 
 /** Colors and order, and whatever else tells it from the others. */
 export function nameTiming({ configuration }: LiveTiming, timings: readonly LiveTiming[]): string {
@@ -68,7 +103,7 @@ export function nameTiming({ configuration }: LiveTiming, timings: readonly Live
   return [
     `${colors} colors`,
     method === 'paper' && "paper's method",
-    ORDER_NAMES[order],
+    ORDER_LABELS[order],
     surface !== 'colored' && surface,
     variesHere('layout') && layout,
     onSameBackend.length < all.length && (backend === 'cpu' ? 'CPU' : 'WebGPU'),

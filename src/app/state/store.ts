@@ -5,7 +5,6 @@ import { DEFAULT_SETTINGS, type Settings } from '../../engine/settings';
 import type { Execution, StepTiming } from '../../solver/api';
 import type { ColorScale } from '../../view/view-api';
 import type { Inspection } from './inspection';
-import type { LiveTiming } from './live-timings';
 import type { Source, Twin } from './request';
 import { DEFAULT_VIEW, type ViewSettings } from './view-settings';
 
@@ -87,8 +86,6 @@ export interface AppState {
   readonly outcome?: Outcome;
   /** The solver's own cost, with no picture drawn meanwhile. */
   readonly cost?: StepTiming;
-  /** The configurations that this run has been in. */
-  readonly liveTimings: readonly LiveTiming[];
   /** How many times as fast as a software adapter the CPU was, and on what. */
   readonly cpuTrial?: { readonly speedup: number; readonly elements: number; readonly degree: number };
   readonly twinRun?: { readonly progress: Progress; readonly cost?: StepTiming };
@@ -122,7 +119,6 @@ export const useApp = create<AppState>(() => ({
   isWide: false,
   running: false,
   history: [],
-  liveTimings: [],
   notices: [],
   tourOpen: false,
   compareRequests: 0,

@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import { METHODS, ORDERS } from '../../../coloring/options';
+import { METHODS, type Order, ORDER_LABELS, ORDERS } from '../../../coloring/options';
 import { MAX_DEGREE } from '../../../dg/scheme';
 import { SETTING_HELP } from '../../../engine/settings';
 import {
@@ -67,7 +67,7 @@ export function Configurations(): ReactElement {
       <div className="row">
         <Button
           label="The paper's experiment"
-          help="List 5 and 3 colors in each of the paper's three orders, and in the locality order."
+          help="List 5 and 3 colors in each of the paper's three orders, and in Locality."
           onClick={() => choose(undefined)}
         />
         {QUESTIONS.map(({ label, key }) => (
@@ -103,7 +103,7 @@ export function Configurations(): ReactElement {
             value={pattern[key]}
             options={[...new Set([...VALUES[key], settings[key], EVERY])].map((value) => ({
               value,
-              label: value === EVERY ? 'every one' : String(value),
+              label: value === EVERY ? 'every one' : key === 'order' ? ORDER_LABELS[value as Order] : String(value),
             }))}
             onChange={(value) => setEdits({ ...edits, [key]: value })}
           />

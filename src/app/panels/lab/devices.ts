@@ -10,7 +10,7 @@ import { useApp } from '../../state/store';
 import { type JobContext, whenSettled } from '../shared/job';
 import { unlessAborted } from '../worker/client';
 import { type Experiment, runExperiment } from './experiment';
-import type { LabTasks } from './lab.worker';
+import type { Callbacks, LabTasks } from './lab.worker';
 
 /** Drawing the page takes a core from the samples, so it is done this seldom, and between them. */
 const SHOW_INTERVAL_MS = 500;
@@ -38,7 +38,7 @@ export function inLabWorker<Result>(
 }
 
 /** A hidden tab draws no frames, so a timer ends the wait too. */
-function afterPaint(): Promise<void> {
+export function afterPaint(): Promise<void> {
   return new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve, 20));
     setTimeout(resolve, 200);
@@ -65,7 +65,15 @@ export function runOn(
     if (document.hidden) showProgress(done, 'Waiting until this tab is in view');
     while (document.hidden || useApp.getState().job) await Promise.all([whenVisible(), whenSettled()]);
   }
-  const callbacks = { report, ready, interruptions: countDisturbances };
+  return runWith(gpu, experiment, { report, ready, interruptions: countDisturbances }, signal);
+}
+
+export function runWith(
+  gpu: Gpu | undefined,
+  experiment: Experiment,
+  callbacks: Callbacks,
+  signal: AbortSignal,
+): Promise<Comparison[]> {
   return inLabWorker(signal, async (tasks) => {
     if (!gpu) return tasks.runOnCpu(await copyForWorker(experiment), proxy(callbacks));
     const colorize: Protocol['colorize'] = async (mesh, settings) =>

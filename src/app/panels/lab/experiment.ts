@@ -4,7 +4,16 @@ import type { Comparison } from '../../../lab/comparison';
 import type { Workload } from '../../../lab/entries';
 import { compareAtScale, type Generate, sweep } from '../../../lab/sweep';
 
-type Plain = 'configurations' | 'seconds' | 'kernels' | 'precision' | 'threads' | 'residentBytes';
+type Plain =
+  | 'configurations'
+  | 'seconds'
+  | 'rounds'
+  | 'sampleMs'
+  | 'timesOnly'
+  | 'kernels'
+  | 'precision'
+  | 'threads'
+  | 'residentBytes';
 
 /** What to time, as plain data that can pass to a worker. */
 export interface Experiment extends Pick<Protocol, Plain> {

@@ -12,7 +12,7 @@ import type { Mesh } from '../../../mesh/mesh';
 import { handOver } from '../../session/transfer';
 import { type Experiment, runExperiment } from './experiment';
 
-type Callbacks = Required<Pick<Protocol, 'report' | 'ready' | 'interruptions'>>;
+export type Callbacks = Required<Pick<Protocol, 'report' | 'ready' | 'interruptions'>>;
 
 const tasks = {
   colorAndOrder: (mesh: Mesh, settings: ColorSettings): ColoredMesh => handOver(colorAndOrder(mesh, settings)),

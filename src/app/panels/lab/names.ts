@@ -1,3 +1,4 @@
+import { ORDER_LABELS } from '../../../coloring/options';
 import type { Comparison } from '../../../lab/comparison';
 import type { Configuration } from '../../../lab/configurations';
 import type { Cell } from '../shared/parts';
@@ -15,5 +16,5 @@ export function nameCell(label: string): Cell {
 
 /** For a configuration that has not run, whose number of colors is not known yet. */
 export function nameConfiguration({ method, order, surface, layout, degree }: Configuration): string {
-  return `${method}, ${order}, ${surface}, ${layout}, degree ${degree}`;
+  return `${method}, ${ORDER_LABELS[order]}, ${surface}, ${layout}, degree ${degree}`;
 }

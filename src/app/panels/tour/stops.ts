@@ -1,3 +1,4 @@
+import { ORDER_LABELS } from '../../../coloring/options';
 import { applySettings, startRun } from '../../session/actions';
 import { requestCompare } from '../../state/actions';
 import type { PanelName } from '../../state/store';
@@ -53,15 +54,11 @@ export const STOPS: readonly Stop[] = [
     text: 'Threads that read neighboring addresses share one trip to memory. The colors tell how to renumber elements and sides so that they do. Change the order, and watch the addresses line up.',
     panel: 'warp',
     anchor: 'order',
-    trials: [
-      { label: 'As meshed', help: 'Keep the order of the mesh.', act: () => applySettings({ order: 'none' }) },
-      {
-        label: "The paper's",
-        help: 'Renumber elements and reorder edges.',
-        act: () => applySettings({ order: 'reorder' }),
-      },
-      { label: "Tait's", help: 'Use the locality order.', act: () => applySettings({ order: 'locality' }) },
-    ],
+    trials: (['none', 'reorder', 'locality'] as const).map((order) => ({
+      label: ORDER_LABELS[order],
+      help: 'Put the mesh in this order.',
+      act: () => applySettings({ order }),
+    })),
   },
   {
     title: 'The timings',

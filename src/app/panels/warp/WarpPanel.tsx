@@ -1,6 +1,6 @@
 import { Crosshair } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
-import { type Order, ORDERS } from '../../../coloring/options';
+import { type Order, ORDER_LABELS, ORDERS } from '../../../coloring/options';
 import { countWarps, ELEMENTS_PER_LINE, WARP_SIZE, warpAccess } from '../../../coloring/traffic';
 import { SETTING_HELP } from '../../../engine/settings';
 import { edgeStyle } from '../../../mesh/palette';
@@ -39,7 +39,10 @@ function TrafficOfOrders(): ReactElement | undefined {
         title="Over all warps of this mesh"
         unit="Lines per side (a count, the same on any device)"
         kinds={[{ name: 'Lines per side' }]}
-        groups={traffic.map(({ order, linesPerSide }) => ({ label: order, bars: [{ value: linesPerSide }] }))}
+        groups={traffic.map(({ order, linesPerSide }) => ({
+          label: ORDER_LABELS[order],
+          bars: [{ value: linesPerSide }],
+        }))}
         format={(lines) => lines.toFixed(2)}
       />
     )
@@ -87,7 +90,7 @@ function Warp(): ReactElement {
           label="Order"
           help={SETTING_HELP.order}
           value={order}
-          options={ORDERS.map((value) => ({ value, label: value }))}
+          options={ORDERS.map((value) => ({ value, label: ORDER_LABELS[value] }))}
           onChange={(value) => void applySettings({ order: value })}
         />
         <Select

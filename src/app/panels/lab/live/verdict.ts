@@ -1,0 +1,30 @@
+import type { Comparison } from '../../../../lab/comparison';
+import {
+  decide,
+  EARLY_RISK,
+  FEWEST_ROUNDS,
+  isSame,
+  LAST_RISK,
+  mayEndEarly,
+  pairedSpeedup,
+} from '../../../../lab/statistics';
+
+type Rounds = Pick<Comparison, 'control' | 'ending'>;
+
+/**
+ * How many times as fast as the baseline these samples are, if that is decided. They must differ from both of the
+ * baseline's solvers in the same direction, since where a solver lies in memory can favor it in every round.
+ */
+export function decideSpeedup({ control, ending }: Rounds, samples: readonly number[]): number | undefined {
+  const baselines = [control.baseline, control.samples];
+  const mayJudge = ending
+    ? samples.length >= FEWEST_ROUNDS
+    : baselines.every((baseline) => mayEndEarly(baseline, [samples]));
+  if (!mayJudge) return undefined;
+  const [first, second] = baselines.map((baseline) =>
+    pairedSpeedup(baseline, samples, ending ? LAST_RISK : EARLY_RISK),
+  );
+  const isDecided =
+    decide(first) !== 'undecided' && decide(first) === decide(second) && !isSame(first) && !isSame(second);
+  return isDecided ? first.speedup : undefined;
+}
