@@ -14,6 +14,9 @@ const WEBGPU_FLAGS = [
   '--use-vulkan=swiftshader',
   '--use-angle=swiftshader',
 ];
+// With those flags SwiftShader paints the whole page too, which is most of a test's time. So a test has WebGPU only if
+// its title says @webgpu. Any other solves on the CPU, and draws with WebGL 2.
+const CPU_FLAGS = ['--disable-gpu', '--enable-unsafe-swiftshader'];
 const OFFLINE_FLAGS = [
   '--disable-quic',
   '--no-first-run',
@@ -22,6 +25,10 @@ const OFFLINE_FLAGS = [
   '--disable-sync',
 ];
 
+const launchedWith = (flags: string[]) => ({
+  launchOptions: { executablePath: findSystemChromium(), args: [...flags, ...OFFLINE_FLAGS] },
+});
+
 export default defineConfig({
   testDir: 'e2e',
   outputDir: `test-results/${port}`,
@@ -29,8 +36,6 @@ export default defineConfig({
   workers: 2,
   timeout: 240_000,
   expect: { timeout: 60_000 },
-  // `npm run validate` runs the tests that are left out here.
-  ...(process.env.TAIT_SLOW ? { grep: /@slow/ } : { grepInvert: /@slow/ }),
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
@@ -40,8 +45,11 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     // The whole browser: Playwright's default, the headless shell, is a different program.
     channel: 'chromium',
-    launchOptions: { executablePath: findSystemChromium(), args: [...WEBGPU_FLAGS, ...OFFLINE_FLAGS] },
   },
+  projects: [
+    { name: 'webgpu', grep: /@webgpu/, use: launchedWith(WEBGPU_FLAGS) },
+    { name: 'cpu', grepInvert: /@webgpu/, use: launchedWith(CPU_FLAGS) },
+  ],
   // The tests get what users get: the production build, from `tait serve`.
   webServer: process.env.TAIT_URL
     ? undefined

@@ -69,8 +69,10 @@ export class App {
   openFiles = (files: string | TestFile | TestFile[]): Promise<void> =>
     this.page.getByLabel('Open mesh').setInputFiles(files);
 
-  async open(query: string = ''): Promise<void> {
-    await this.page.goto(`./${query}`);
+  /** Threads that wait for each other are slow beside another test, so the CPU has one unless the link says otherwise. */
+  async open(query: string = '?'): Promise<void> {
+    const isAsGiven = query.includes('threads=') || test.info().tags.includes('@webgpu');
+    await this.page.goto(`./${isAsGiven ? query : query.replace('?', '?threads=1&')}`);
     await this.settle();
   }
 

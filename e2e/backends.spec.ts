@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { ENDLESS, expect, test } from './app';
 import { refuseKernels } from './gpu-spy';
 
-test('each configuration of a run leaves a live timing, until the work changes', async ({ app, page }) => {
+test('each configuration of a run leaves a live timing, until the work changes @webgpu', async ({ app, page }) => {
   await app.open(`?case=forward-step&mesh=300&show=mesh&${ENDLESS}`);
   const items = page.getByRole('list', { name: 'Live timings' }).getByRole('listitem');
   await expect(items).toHaveCount(0);
@@ -84,7 +84,10 @@ test('in the iframe of a page that is not isolated, the CPU runs on one thread a
   }
 });
 
-test('a refused kernel costs only its strategy, or else the GPU, and the settings stay', async ({ app, page }) => {
+test('a refused kernel costs only its strategy, or else the GPU, and the settings stay @webgpu', async ({
+  app,
+  page,
+}) => {
   const link = '?case=sod&mesh=100&order=none&degree=0&surface=atomic';
   await refuseKernels(page, 'atomicCompareExchangeWeak');
   await app.open(link);

@@ -8,7 +8,7 @@ const EDGE_COLORS = EDGE_STYLES.slice(0, 3).map(({ hex }) => hex);
 /** The low end of viridis, which the gas ahead of the shock has. */
 const LOWEST = '#440154';
 
-test('a lost device is replaced, and the run resumes from its last saved state', async ({ app, page }) => {
+test('a lost device is replaced, and the run resumes from its last saved state @webgpu', async ({ app, page }) => {
   await spyOnGpu(page);
   await app.open(`?mesh=2000&method=greedy&colorMap=viridis&${ENDLESS}`);
   // The trial holds the run, and would put off the saving at a pause.
@@ -31,7 +31,7 @@ test('a lost device is replaced, and the run resumes from its last saved state',
   await expect(app.alert).toHaveCount(0);
 });
 
-test('running out of GPU memory gives a message, and keeps the mesh and the run', async ({ app, page }) => {
+test('running out of GPU memory gives a message, and keeps the mesh and the run @webgpu', async ({ app, page }) => {
   await spyOnGpu(page);
   await app.open('?mesh=300');
   await app.awaitCpuTrial();
@@ -48,7 +48,7 @@ test('running out of GPU memory gives a message, and keeps the mesh and the run'
 });
 
 test('a state that is not physical stops the run, and says where and when', async ({ app }) => {
-  await app.open('?mesh=300');
+  await app.open('?mesh=300&precision=f32');
   const file = await app.save('Save checkpoint');
   // Through Vite, since the engine imports its cases as text.
   const { module } = await runnerImport<typeof import('../src/engine/checkpoint')>('./src/engine/checkpoint.ts');
@@ -82,7 +82,7 @@ test('with no WebGPU the mesh shows, the CPU solves, and the page says why it is
   await expect(app.radio('Original order')).toBeChecked();
 });
 
-test('two hundred quick changes leave no error, no stale result and no more GPU buffers @slow', async ({
+test('two hundred quick changes leave no error, no stale result and no more GPU buffers @webgpu', async ({
   app,
   page,
 }) => {

@@ -7,7 +7,7 @@ const ORDERS = ['Original order', 'Renumber elements', 'Renumber and reorder edg
 const SCALE = 'colorMap=viridis&range=1.4,14.6';
 const [AHEAD, BEHIND] = ['#440154', '#21918c'];
 
-test('a Gmsh mesh is colored, ordered, solved, drawn and timed', async ({ app, page }) => {
+test('a Gmsh mesh is colored, ordered, solved, drawn and timed @webgpu', async ({ app, page }) => {
   await app.open(`?mesh=300&${SCALE}`);
   await app.openFiles('public/double-mach.msh');
   await expect(app.select('Mesh')).toContainText('double-mach.msh');
@@ -66,7 +66,7 @@ test('a Gmsh mesh is colored, ordered, solved, drawn and timed', async ({ app, p
   await expect(app.alert).toHaveCount(0);
 });
 
-test('a run goes on through changes of colors, order, degree, refinement and backend', async ({ app }) => {
+test('a run goes on through changes of colors, order, degree, refinement and backend @webgpu', async ({ app }) => {
   await app.open(`?case=forward-step&mesh=600&${ENDLESS}`);
   await app.button('Run').click();
   await app.passStep(100);
@@ -109,7 +109,7 @@ test('a case stops at its end, where the probe reads the exact plateau', async (
   await expect(probe).toContainText(/Color [123].*Side at [\d,]+ in memory.*Left element/);
 });
 
-test('two degrees run side by side, in step and with linked cameras @slow', async ({ app, page }) => {
+test('two degrees run side by side, in step and with linked cameras', async ({ app, page }) => {
   await app.open(`?mesh=300&degree=0&paced=0&${SCALE}`);
   await app.button('Side by side').click();
   const [first, second] = [0, 1].map((at) => page.getByRole('figure').nth(at));

@@ -127,7 +127,7 @@ test("under Vite's dev server, a page that is not isolated solves on one thread"
   }
 });
 
-test('built by Vite, an isolated page solves on threads and on WebGPU', async ({ page }) => {
+test('built by Vite, an isolated page solves on threads and on WebGPU @webgpu', async ({ page }) => {
   await build(VITE);
   const server = await preview({ ...VITE, preview: { host: '127.0.0.1', port: 0, headers: ISOLATION_HEADERS } });
   try {

@@ -5,7 +5,7 @@ import { figureOf, openTab, press, readFigure, savePlot } from './panels-helpers
 const SIX_COLORS = EDGE_STYLES.slice(0, 6).map(({ hex }) => hex);
 const CONFLICT = '#e11d48';
 
-test('the algorithm plays from an uncolored mesh, through conflicts and a loop, to three colors @slow', async ({
+test('the algorithm plays from an uncolored mesh, through conflicts and a loop, to three colors', async ({
   app,
   page,
 }) => {
@@ -29,7 +29,7 @@ test('the algorithm plays from an uncolored mesh, through conflicts and a loop, 
   await app.expectColors(colors, [true, true, true, false]);
 });
 
-test('painting gives six colors, and merging gives the first three back @slow', async ({ app, page }) => {
+test('painting gives six colors, and merging gives the first three back', async ({ app, page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   await app.open('?case=blast&mesh=100&method=greedy');
   await openTab(page, 'Refine');
@@ -58,7 +58,7 @@ test('painting gives six colors, and merging gives the first three back @slow', 
   await app.expectColors(SIX_COLORS, [true, true, true, false, false, false]);
 });
 
-test('the race, the addresses and the quads each report on the current mesh @slow', async ({ app, page }) => {
+test('the race, the addresses and the quads each report on the current mesh @webgpu', async ({ app, page }) => {
   await app.open('?case=blast&mesh=600&order=renumber');
   await openTab(page, 'Race');
   await press(page, 'Race without protection');
@@ -88,7 +88,7 @@ test('the race, the addresses and the quads each report on the current mesh @slo
   await expectAccessible(page);
 });
 
-test("the paper's tables fill in beside the published figures, and can be cancelled @slow", async ({ app, page }) => {
+test("the paper's tables fill in beside the published figures, and can be cancelled", async ({ app, page }) => {
   await app.open('?mesh=100');
   await openTab(page, 'Paper');
   await app.select('Largest mesh').selectOption('3000000');

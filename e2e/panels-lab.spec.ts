@@ -29,7 +29,7 @@ async function openShortLab(app: App, devices: string): Promise<void> {
 
 const untilDone = (app: App): Promise<void> => expect(app.button('Cancel')).toHaveCount(0, { timeout: 90_000 });
 
-test('Compare times both devices beside the paper, answers in a sentence, and leaves the run as it was', async ({
+test('Compare times both devices beside the paper, answers in a sentence, and leaves the run as it was @webgpu', async ({
   app,
   page,
   context,
@@ -88,7 +88,7 @@ test('Compare times both devices beside the paper, answers in a sentence, and le
   await expect(panel).toContainText('Out of date');
 });
 
-test('the lab can be cancelled, loses only the row of a refused kernel, and sweeps over sizes @slow', async ({
+test('the lab can be cancelled, loses only the row of a refused kernel, and sweeps over sizes @webgpu', async ({
   app,
   page,
 }) => {
@@ -158,7 +158,7 @@ test('nothing is timed while the tab is hidden', async ({ app, page }) => {
   await expect(page.getByRole('tabpanel')).toContainText('taken again');
 });
 
-test("the memory panel measures each strategy and rebuilds the paper's table @slow", async ({ app, page }) => {
+test("the memory panel measures each strategy and rebuilds the paper's table", async ({ app, page }) => {
   await app.open('?mesh=500');
   await openTab(page, 'Memory');
   await expect(page.getByRole('table', { name: 'Each strategy' }).locator('tbody tr')).toHaveCount(5, {

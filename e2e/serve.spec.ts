@@ -7,7 +7,7 @@ import { build } from 'vite';
 import { startServer } from '../src/cli/server';
 import { expect, test } from './app';
 
-test("the command's server keeps to loopback and its folder, and a light build works under a sub-path", async ({
+test("the command's server keeps to loopback and its folder, and a light build works under a sub-path @webgpu", async ({
   app,
   page,
   request,

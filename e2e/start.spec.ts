@@ -1,7 +1,7 @@
 import { test as plainTest } from '@playwright/test';
 import { expect, test } from './app';
 
-test('the page runs without Float16Array, and tells a Windows laptop how to get its other GPU', async ({
+test('the page runs without Float16Array, and tells a Windows laptop how to get its other GPU @webgpu', async ({
   app,
   page,
 }) => {

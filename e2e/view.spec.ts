@@ -10,6 +10,8 @@ const gap = (a: number[], b: number[]): number => Math.max(...a.map((value, at) 
 const PAPER = rgbOf('#f8f9fb');
 const BLAST = { degree: 0, flux: 'hllc', limiter: true, steady: false, cfl: 1, adapt: 1, budget: 5000 } as const;
 
+const tagOf = (backend: string): string => (backend === 'WebGPU' ? ' @webgpu' : '');
+
 let script: string;
 let messages: string[];
 
@@ -99,7 +101,7 @@ async function expectField(page: Page, field: Field, degree: number, solverDegre
 }
 
 for (const backend of ['WebGPU', 'WebGL 2']) {
-  test(`${backend} draws each side in its color`, async ({ page }) => {
+  test(`${backend} draws each side in its color${tagOf(backend)}`, async ({ page }) => {
     await open(page, backend === 'WebGPU');
     for (const [scale, offset] of [
       [1, 1e6],
@@ -138,7 +140,7 @@ for (const backend of ['WebGPU', 'WebGL 2']) {
     expect((await expectSides(page)).size).toBe(6);
   });
 
-  test(`${backend} draws quads and curved sides, and the flow on them`, async ({ page }) => {
+  test(`${backend} draws quads and curved sides, and the flow on them${tagOf(backend)}`, async ({ page }) => {
     await open(page, backend === 'WebGPU');
     await page.evaluate(() => bench.showCurvedHybrid());
     expect(await expectSides(page)).toEqual(new Set([1, 2, 3, 4]));
@@ -146,7 +148,7 @@ for (const backend of ['WebGPU', 'WebGL 2']) {
     await expectField(page, backend === 'WebGPU' ? 'vorticity' : 'mach', 1, 3);
   });
 
-  test(`${backend} draws the polynomial itself, in every field`, async ({ page }) => {
+  test(`${backend} draws the polynomial itself, in every field${tagOf(backend)}`, async ({ page }) => {
     await open(page, backend === 'WebGPU');
     for (const degree of backend === 'WebGPU' ? [0, 2, 3, 4] : []) await expectField(page, 'density', degree);
     for (const field of FIELDS) await expectField(page, field, 1);
@@ -172,7 +174,7 @@ for (const backend of ['WebGPU', 'WebGL 2']) {
   });
 }
 
-test('zoomed in, every color but the first is dashed, and one color can be isolated', async ({ page }) => {
+test('zoomed in, every color but the first is dashed, and one color can be isolated @webgpu', async ({ page }) => {
   await open(page, true);
   const shareOfLine = (color: number): Promise<number> =>
     page.evaluate(
@@ -197,7 +199,7 @@ test('zoomed in, every color but the first is dashed, and one color can be isola
   expect([await shareOfLine(1), await shareOfLine(2)]).toEqual([0, 1]);
 });
 
-test('the cut shows the nearest face of the tetrahedra, in the hue of its color', async ({ page }) => {
+test('the cut shows the nearest face of the tetrahedra, in the hue of its color @webgpu', async ({ page }) => {
   await open(page, true);
   const faces = await page.evaluate(async () => {
     const { viewer } = bench;
@@ -222,7 +224,9 @@ test('the cut shows the nearest face of the tetrahedra, in the hue of its color'
 });
 
 for (const backend of ['WebGPU', 'WebGL 2']) {
-  test(`${backend} stacks a wide mesh above its flow, and either half can be picked`, async ({ page }) => {
+  test(`${backend} stacks a wide mesh above its flow, and either half can be picked${tagOf(backend)}`, async ({
+    page,
+  }) => {
     await page.setViewportSize({ width: 800, height: 500 });
     await open(page, backend === 'WebGPU');
     const { below, picks } = await page.evaluate(async () => {
@@ -241,7 +245,7 @@ for (const backend of ['WebGPU', 'WebGL 2']) {
   });
 }
 
-test('a state that is not finite still gets a color of the map', async ({ page }) => {
+test('a state that is not finite still gets a color of the map @webgpu', async ({ page }) => {
   await open(page, true);
   const [{ rgb }] = await page.evaluate(() => {
     const flow = bench.polynomialFlow(1);
@@ -252,7 +256,7 @@ test('a state that is not finite still gets a color of the map', async ({ page }
   expect(gap(rgb, rgbOf(interpolateViridis(0)))).toBeLessThanOrEqual(1);
 });
 
-test('an adapting solver is drawn from its buffers as its saved flow is from the CPU', async ({ page }) => {
+test('an adapting solver is drawn from its buffers as its saved flow is from the CPU @webgpu', async ({ page }) => {
   await open(page, true);
   const { shaded, differing } = await page.evaluate(async (scheme) => {
     const { viewer } = bench;
@@ -277,7 +281,7 @@ test('an adapting solver is drawn from its buffers as its saved flow is from the
 });
 
 test('the pointer and the keys move the camera, and a tool takes over dragging', async ({ page }) => {
-  await open(page, true);
+  await open(page, false);
   const under = (x: number, y: number): Promise<readonly number[]> =>
     page.evaluate(([x, y]) => bench.viewer.toWorld([x, y]), [x, y]);
   const width = (): Promise<number> => page.evaluate(() => bench.viewer.camera.width);
@@ -313,7 +317,7 @@ test('the pointer and the keys move the camera, and a tool takes over dragging',
   expect(await under(0, 0)).toEqual(before);
 });
 
-test('an image has the size asked for, the picture and its legend; a video plays', async ({ page }) => {
+test('an image has the size asked for, the picture and its legend; a video plays @webgpu', async ({ page }) => {
   await open(page, true);
   const result = await page.evaluate(async () => {
     const { viewer } = bench;
@@ -338,7 +342,7 @@ test('an image has the size asked for, the picture and its legend; a video plays
   expect(result.refusal).toContain('8192');
 });
 
-test('changes leak no GPU memory, dispose frees all of it, and a new device takes over', async ({ page }) => {
+test('changes leak no GPU memory, dispose frees all of it, and a new device takes over @webgpu', async ({ page }) => {
   await page.addInitScript(() => {
     const live = new Set<unknown>();
     Object.assign(globalThis, { live });

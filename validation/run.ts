@@ -10,7 +10,6 @@ import { forwardStep } from './studies/forward-step';
 import { isentropicVortex, limitedVortex } from './studies/isentropic-vortex';
 import { kelvinHelmholtz } from './studies/kelvin-helmholtz';
 import { manual } from './studies/manual';
-import { longBrowserTests } from './studies/long-browser-tests';
 import { lowMach } from './studies/low-mach';
 import { naca0012 } from './studies/naca0012';
 import { curvedWalls, hybridDoubleMach, quadsOrder } from './studies/quads-and-curves';
@@ -56,7 +55,6 @@ const STUDIES: Record<string, Study> = {
   'su2-solid': su2Solid,
   'su2-exact': su2Exact,
   manual,
-  'long-browser-tests': longBrowserTests,
 };
 
 /** Prints a study's table as it runs, and gives its misses. A study that cannot run is a miss. */
