@@ -61,7 +61,7 @@ export interface Comparison extends DeviceFigures {
   readonly clock: Clock;
   readonly rounds: number;
   /** Why sampling ended. Absent while it goes on. */
-  readonly ending?: 'decided' | 'budget' | 'rounds';
+  readonly ending?: 'decided' | 'budget' | 'rounds' | 'stopped';
   /** The chance of a miss that each interval may spend at this look. */
   readonly risk: number;
   readonly warnings: readonly string[];

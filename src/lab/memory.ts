@@ -1,4 +1,5 @@
 import type { ColoredMesh } from '../coloring/colored-mesh';
+import { flowMesh } from '../dg/adapt/flow-mesh';
 import { countVariables, modesPerElement } from '../dg/shapes';
 import { createSolver } from '../engine/solver';
 import { countSides, type Mesh } from '../mesh/mesh';
@@ -44,7 +45,7 @@ export interface Footprint {
 export interface Footprints {
   readonly measured: readonly Footprint[];
   readonly skipped: readonly Skipped[];
-  /** What the paper's buffer would take on this mesh, in the solvers' precision. */
+  /** What the paper's buffer would take on the flow's mesh, in the solvers' precision. */
   readonly paperBufferBytes: number;
 }
 
@@ -76,6 +77,6 @@ export async function measureMemory(
     }
   }
   const real = REAL_BYTES[precisionOf({ gpu, precision })];
-  const paperBufferBytes = real * countBuffered(problem.mesh, countSides(problem.mesh), scheme.degree);
+  const paperBufferBytes = real * countBuffered(problem.mesh, countSides(flowMesh(problem, flow)), scheme.degree);
   return { measured, skipped, paperBufferBytes };
 }

@@ -99,7 +99,12 @@ export function describeDevice({
 }
 
 const CLOCKS = { timestamp: 'GPU timestamps', wall: 'the wall clock' };
-const ENDINGS = { decided: ', until every row was decided', budget: ', until the budget was spent', rounds: '' };
+const ENDINGS = {
+  decided: ', until every row was decided',
+  budget: ', until the budget was spent',
+  rounds: '',
+  stopped: ', until it was stopped',
+};
 
 export function describeMethod(comparison: Comparison): string {
   const { caseName, elements, rounds, ending, clock, rows } = comparison;

@@ -7,7 +7,7 @@ import { Fold } from '../../ui/containers';
 import { Select } from '../../ui/fields';
 import { Obstacle, PanelBody } from '../shared/parts';
 import { Configurations } from './Configurations';
-import { answerRequest, labJob, type LabOptions, measure, setOptions, useLab } from './lab-store';
+import { answerRequest, labJob, type LabOptions, measure, setOptions, useLab, useLabResult } from './lab-store';
 import { Results } from './Results';
 import { Sweep } from './Sweep';
 import './lab.css';
@@ -47,7 +47,8 @@ function Sampling(): ReactElement {
 
 export default function LabPanel(): ReactElement {
   const requests = useApp((state) => state.compareRequests);
-  const { mesh, result } = useLab();
+  const { mesh } = useLab();
+  const { result } = useLabResult();
   const unsolvable = useScene()?.unsolvable;
   const obstacle = mesh === 'own' ? unsolvable : undefined;
   const isBusy = labJob.useIsBusy();

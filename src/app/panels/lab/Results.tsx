@@ -17,7 +17,7 @@ import { Select } from '../../ui/fields';
 import { problemKey } from '../shared/scene-key';
 import { Causes } from './Causes';
 import { Kernels } from './Kernels';
-import { type LabResult, setBaseline, useLab } from './lab-store';
+import { type LabResult, setBaseline, useLab, useLabResult } from './lab-store';
 import { headOf, nameConfiguration } from './names';
 import { Refusal } from './Refusal';
 import { listRows, SpeedupChart, Timings } from './Timings';
@@ -170,10 +170,11 @@ function Measured({ result, scene }: { result: LabResult; scene: Scene }): React
 
 export function Results(): ReactElement | undefined {
   const scene = useScene();
-  const result = useLab((state) => state.result);
+  const { result, stopNote } = useLabResult();
   if (!result || !scene) return undefined;
   return (
     <>
+      {stopNote && <Note>{stopNote}</Note>}
       {result.failures.map((failure) => (
         <Refusal key={failure.reason} {...failure} />
       ))}

@@ -1,3 +1,4 @@
+import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Gpu } from '../../../backends/gpu/gpu-api';
 import { DEFAULT_SETTINGS, type Settings } from '../../../engine/settings';
@@ -39,7 +40,10 @@ export interface LabResult {
 interface LabState extends LabOptions {
   /** Absent until the user picks some: then they are those of the paper's experiment. */
   readonly chosen?: readonly Configuration[];
+  /** Of the last measurement that came to its end. */
   readonly result?: LabResult;
+  /** The latest measurement so far, unless it came to its end. */
+  readonly unfinished?: LabResult;
   /** The `place` of a row. */
   readonly baseline: number;
   readonly swept: readonly Comparison[];
@@ -88,11 +92,23 @@ export async function readWorkload({ solvable, unsolvable, settings }: Scene): P
   return { problem: solvable.problem, scheme: solvable.scheme, flow, seed: settings.seed };
 }
 
+/** What there is to show. A measurement that was stopped takes nothing from one that was finished. */
+export function useLabResult(): { readonly result?: LabResult; readonly stopNote?: string } {
+  const [{ result, unfinished }, isBusy] = [useLab(), labJob.useIsBusy()];
+  return useMemo(() => {
+    if (!unfinished || isBusy) return { result: unfinished ?? result };
+    if (result) return { result, stopNote: 'The measurement was stopped. This is the result of the one before it.' };
+    const comparisons = unfinished.comparisons.map((each) => ({ ...each, ending: each.ending ?? 'stopped' }));
+    const stopNote = `The measurement was stopped ${comparisons.length > 0 ? 'early' : 'before it had timed anything'}.`;
+    return { result: { ...unfinished, comparisons }, stopNote };
+  }, [result, unfinished, isBusy]);
+}
+
 export function measure(): void {
+  useLab.setState({ unfinished: { comparisons: [], failures: [], wasDisturbed: false }, baseline: 0 });
   labJob.start('Starting', async (context) => {
     const { scene, signal } = context;
     const { mesh } = useLab.getState();
-    useLab.setState({ result: undefined, baseline: 0 });
     const workload = mesh === 'own' ? await readWorkload(scene) : undefined;
     const disturbances = countDisturbances();
     const comparisons: Comparison[] = [];
@@ -100,7 +116,7 @@ export function measure(): void {
     const show = (...unfinished: Comparison[]): void => {
       const wasDisturbed = countDisturbances() > disturbances;
       const result = { comparisons: [...comparisons, ...unfinished], failures: [...failures], wasDisturbed };
-      useLab.setState({ result: { ...result, problem: workload && problemKey(scene) } });
+      if (!signal.aborted) useLab.setState({ unfinished: { ...result, problem: workload && problemKey(scene) } });
     };
     for (const gpu of listDevices()) {
       const experiment = {
@@ -117,6 +133,7 @@ export function measure(): void {
       }
       show();
     }
+    if (!signal.aborted) useLab.setState(({ unfinished }) => ({ result: unfinished, unfinished: undefined }));
   });
 }
 
@@ -125,11 +142,12 @@ export function sweepSizes(sizes: readonly number[]): void {
   labJob.start('Meshing', async (context) => {
     const gpu = useApp.getState().backend === 'cpu' ? undefined : currentGpu();
     const settings = { ...settingsFor(useLab.getState().mesh, context.scene.settings), mesh: undefined, boundary: {} };
-    useLab.setState({ swept: [] });
-    const show = (soFar: Comparison): void =>
-      useLab.setState(({ swept }) => ({
-        swept: [...swept.filter(({ elements }) => elements !== soFar.elements), soFar],
-      }));
+    // The last sweep stays until this one has something to show.
+    let swept: Comparison[] = [];
+    const show = (soFar: Comparison): void => {
+      swept = [...swept.filter(({ elements }) => elements !== soFar.elements), soFar];
+      useLab.setState({ swept });
+    };
     useLab.setState({ swept: await runOn(gpu, { ...experimentFor(gpu, settings), sizes }, context, show) });
   });
 }
