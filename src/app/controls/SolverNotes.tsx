@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { whyNotIsolated } from '../session/isolation';
 import { describeThreads } from '../state/live-timings';
 import { useApp } from '../state/store';
 
@@ -14,7 +15,7 @@ export function SolverNotes(): ReactElement {
       {threads && <p>{threads}</p>}
       {notes.map((note) => (
         <p key={note} className="caution">
-          {note}
+          {note} {note.includes('isolated') && whyNotIsolated()}
         </p>
       ))}
     </div>
