@@ -56,6 +56,7 @@ export function AdvancedSolver(): ReactElement {
       help="The coloring method, the way around the race, the memory layout, the CPU's threads and the numerical scheme."
     >
       <SettingSelect name="method" />
+      <SettingSelect name="order" />
       <SettingSelect name="surface" />
       <SettingSelect name="layout" />
       <CpuSettings />

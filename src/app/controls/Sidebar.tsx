@@ -9,7 +9,7 @@ import { Choices, Select } from '../ui/fields';
 import { AdvancedSolver } from './AdvancedSolver';
 import { BackendChoice } from './BackendChoice';
 import { BoundaryEditor } from './BoundaryEditor';
-import { CHOICES } from './choices';
+import { CHOICES, MAIN_ORDERS } from './choices';
 import { LiveTimings } from './LiveTimings';
 import { MeshPicker } from './MeshPicker';
 import { MeshStatistics } from './MeshStatistics';
@@ -72,7 +72,8 @@ function Coloring(): ReactElement {
       </div>
       <div data-tour="order">
         <Choices
-          {...CHOICES.order}
+          label={CHOICES.order.label}
+          options={CHOICES.order.options.filter(({ value }) => value === order || MAIN_ORDERS.includes(value))}
           help={SETTING_HELP.order}
           vertical
           value={order}
@@ -90,7 +91,7 @@ export function Sidebar(): ReactElement {
         <CasePicker />
         <MeshPicker />
       </div>
-      <div className="group">
+      <div className="group colors-group">
         <h2>Colors, order and back end</h2>
         <Coloring />
         <BackendChoice />

@@ -1,4 +1,4 @@
-import { ORDER_LABELS } from '../../coloring/options';
+import { type Order, ORDER_LABELS, ORDERS } from '../../coloring/options';
 import { MAX_ADAPT_LEVELS } from '../../dg/adapt/policy';
 import { MAX_DEGREE } from '../../dg/scheme';
 import type { Settings } from '../../engine/settings';
@@ -16,6 +16,15 @@ interface Choice<Value> {
 const upTo = (most: number, label: (value: number) => string): Option<number>[] =>
   Array.from({ length: most + 1 }, (_, value) => ({ value, label: label(value) }));
 
+const MAIN_ORDER_HELP: Partial<Record<Order, string>> = {
+  none: 'Leave elements and sides as they were read or generated.',
+  renumber: "The paper's first step: number elements along the sides of color 1.",
+  reorder: "The paper's second step: also sort each color's sides by their left element.",
+  locality: "Tait's own order: neighbors in the mesh lie close in memory, for every color.",
+};
+/** Those of the first screen. Advanced has the rest. */
+export const MAIN_ORDERS = Object.keys(MAIN_ORDER_HELP) as Order[];
+
 /** The page's words for the settings that take one of a few values. */
 export const CHOICES: { readonly [Name in ChoiceName]: Choice<Settings[Name]> } = {
   method: {
@@ -28,24 +37,7 @@ export const CHOICES: { readonly [Name in ChoiceName]: Choice<Settings[Name]> } 
   },
   order: {
     label: 'Order',
-    options: [
-      { value: 'none', label: ORDER_LABELS.none, help: 'Leave elements and sides as they were read or generated.' },
-      {
-        value: 'renumber',
-        label: ORDER_LABELS.renumber,
-        help: "The paper's first step: number elements along the sides of color 1.",
-      },
-      {
-        value: 'reorder',
-        label: ORDER_LABELS.reorder,
-        help: "The paper's second step: also sort each color's sides by their left element.",
-      },
-      {
-        value: 'locality',
-        label: ORDER_LABELS.locality,
-        help: "Tait's own order: neighbors in the mesh lie close in memory, for every color.",
-      },
-    ],
+    options: ORDERS.map((value) => ({ value, label: ORDER_LABELS[value], help: MAIN_ORDER_HELP[value] })),
   },
   degree: { label: 'Degree', options: upTo(MAX_DEGREE, String) },
   adapt: {

@@ -1,5 +1,5 @@
 import { Timer } from 'lucide-react';
-import { type ReactElement, useEffect } from 'react';
+import { type ReactElement, useEffect, useRef } from 'react';
 import { useScene } from '../../state/scene';
 import { useApp } from '../../state/store';
 import { Button } from '../../ui/Button';
@@ -53,7 +53,14 @@ export default function LabPanel(): ReactElement {
   const obstacle = mesh === 'own' ? unsolvable : undefined;
   const isBusy = labJob.useIsBusy();
 
-  useEffect(() => answerRequest(requests), [requests]);
+  const progress = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    // From here the next tab is Cancel. On Cancel itself, a second press of the key would end the work.
+    if (requests > 0 && document.activeElement?.closest('[data-tour="compare"]'))
+      progress.current?.focus({ preventScroll: true });
+    answerRequest(requests);
+  }, [requests]);
 
   function chooseMesh(value: LabOptions['mesh']): void {
     setOptions({ mesh: value });
@@ -83,7 +90,9 @@ export default function LabPanel(): ReactElement {
           onChange={chooseMesh}
         />
       </div>
-      <labJob.Progress />
+      <div ref={progress} className="lab-progress" role="group" aria-label="Progress" tabIndex={-1}>
+        <labJob.Progress />
+      </div>
       <Results />
       <Configurations />
       <Sampling />
