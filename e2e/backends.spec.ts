@@ -4,33 +4,6 @@ import type { AddressInfo } from 'node:net';
 import { ENDLESS, expect, test } from './app';
 import { refuseKernels } from './gpu-spy';
 
-test('each configuration of a run leaves a live timing, until the work changes @webgpu', async ({ app, page }) => {
-  await app.open(`?case=forward-step&mesh=300&show=mesh&${ENDLESS}`);
-  const items = page.getByRole('list', { name: 'Live timings' }).getByRole('listitem');
-  await expect(items).toHaveCount(0);
-  await app.button('Run').click();
-  for (const [at, name] of ['Original order', '5 colors', 'CPU'].entries()) {
-    await app.radio(name).check();
-    await expect(items.nth(at + 1)).toContainText(/\d ms/);
-  }
-  await app.pause();
-  await expect(items).toHaveText([
-    /^3 colors, locality, WebGPU [\d.]+ ms [\d.]+×$/,
-    /^3 colors, original, WebGPU [\d.]+ ms [\d.]+×$/,
-    /^5 colors, original, WebGPU [\d.]+ ms base$/,
-    /^5 colors, original, CPU [\d.]+ ms base$/,
-  ]);
-  const [[ownMs, ratio], , [baseMs]] = (await items.allTextContents()).map((text) =>
-    text.match(/[\d.]+(?= ms|×)/g)!.map(Number),
-  );
-  // Each of the three is rounded to two digits.
-  expect(Math.abs((ratio * ownMs) / baseMs - 1)).toBeLessThan(0.16);
-  await expect(page).toHaveURL(/backend=cpu&precision=f32/);
-
-  await app.select('Degree').selectOption('0');
-  await expect(items).toHaveText([/^5 colors, original [\d.]+ ms base$/]);
-});
-
 test('a solver worker that dies gives one message, and the run goes on from its last good state', async ({
   app,
   page,

@@ -1,6 +1,7 @@
-import { ORDERS } from '../../coloring/options';
+import { MAIN_ORDERS } from '../controls/choices';
 import { applySettings, resetFlow, stepOnce, toggleRun } from '../session/actions';
 import { openDialog, openPanel, setView, toggleStreamlines } from '../state/actions';
+import { showSlowMotion, useSlowMotion } from '../state/slow-motion';
 import { useApp } from '../state/store';
 import { LAYERS, layersOf } from '../state/view-settings';
 
@@ -25,7 +26,7 @@ export const SHORTCUTS: readonly Shortcut[] = [
   {
     keys: 'O',
     action: 'Go to the next order',
-    act: () => void applySettings({ order: after(ORDERS, getState().settings.order) }),
+    act: () => void applySettings({ order: after(MAIN_ORDERS, getState().settings.order) }),
   },
   {
     keys: 'M',
@@ -33,7 +34,11 @@ export const SHORTCUTS: readonly Shortcut[] = [
     act: () => setView({ show: after(LAYERS, layersOf(getState())) }),
   },
   { keys: 'L', action: 'Show or hide streamlines', act: toggleStreamlines },
-  { keys: 'Esc', action: 'Close the panel', act: () => openPanel(undefined) },
+  {
+    keys: 'Esc',
+    action: 'Close the slow motion, or the panel',
+    act: () => (useSlowMotion.getState().isOpen ? showSlowMotion(false) : openPanel(undefined)),
+  },
   { keys: '?', action: 'Show this list', act: () => openDialog('help') },
 ];
 

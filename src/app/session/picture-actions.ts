@@ -12,7 +12,7 @@ const { panes, viewers } = session;
 /** The first picture, as far as a panel may mark it and listen to it. */
 export const picture: Pick<
   Viewer,
-  'camera' | 'draw' | 'on' | 'reveal' | 'setHighlights' | 'setSideColors' | 'toScreen'
+  'bands' | 'camera' | 'draw' | 'on' | 'reveal' | 'setHighlights' | 'setSideColors' | 'toScreen'
 > = session.viewer;
 
 /** The positioned element that holds a pane's picture, for placing it and drawing over it. */

@@ -1,6 +1,8 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
 import { openPanel, setTourOpen, setView } from '../../state/actions';
+import { useScene } from '../../state/scene';
+import { showSlowMotion } from '../../state/slow-motion';
 import { useApp } from '../../state/store';
 import { layersOf } from '../../state/view-settings';
 import { Button } from '../../ui/Button';
@@ -18,12 +20,13 @@ function leaveOnEscape(event: KeyboardEvent): void {
   leave();
 }
 
-/** A card that tells the story while the page around it stays live. */
+/** A card that tells the story while the page around it stays live. It has a place in the page's grid, and so covers nothing. */
 export default function Tour(): ReactElement {
   const [at, setAt] = useState(0);
   const [isFolded, setFolded] = useState(false);
   const card = useRef<HTMLDivElement>(null);
   const { title, text, panel, anchor, showsMesh, trials = [] } = STOPS[at];
+  const isPlanar = useScene()?.prepared.source.mesh.planar;
   const isLast = at === STOPS.length - 1;
 
   useEffect(() => {
@@ -34,10 +37,13 @@ export default function Tour(): ReactElement {
     };
   }, []);
   useEffect(() => {
+    showSlowMotion(false);
     openPanel(panel);
     if (showsMesh && layersOf(useApp.getState()) === 'flow') setView({ show: 'both' });
     const control = document.querySelector(`[data-tour="${anchor}"]`);
     control?.toggleAttribute('data-tour-here', true);
+    // It may be hidden until the last stop's panel has gone.
+    requestAnimationFrame(() => control?.scrollIntoView({ block: 'nearest' }));
     return () => control?.removeAttribute('data-tour-here');
   }, [panel, anchor, showsMesh]);
 
@@ -59,7 +65,7 @@ export default function Tour(): ReactElement {
         </h2>
         <Button
           label={isFolded ? 'Unfold the card' : 'Fold the card'}
-          help="Fold this card down to see what is behind it."
+          help="Fold this card, to give its room back."
           icon={isFolded ? ChevronUp : ChevronDown}
           iconOnly
           variant="quiet"
@@ -68,9 +74,9 @@ export default function Tour(): ReactElement {
       </div>
       <p aria-live="polite">{text}</p>
       {trials.length > 0 && (
-        <div className="row">
-          {trials.map(({ label, help, act }) => (
-            <Button key={label} label={label} help={help} onClick={act} />
+        <div className="row tour-trials">
+          {trials.map(({ label, help, act, needsPlane }) => (
+            <Button key={label} label={label} help={help} disabled={needsPlane && !isPlanar} onClick={act} />
           ))}
         </div>
       )}

@@ -1,12 +1,14 @@
 import { ORDER_LABELS } from '../../../coloring/options';
 import { applySettings, startRun } from '../../session/actions';
 import { requestCompare } from '../../state/actions';
+import { showSlowMotion } from '../../state/slow-motion';
 import type { PanelName } from '../../state/store';
 
 interface Trial {
   readonly label: string;
   readonly help: string;
   readonly act: () => unknown;
+  readonly needsPlane?: boolean;
 }
 
 export interface Stop {
@@ -32,6 +34,12 @@ export const STOPS: readonly Stop[] = [
     anchor: 'colors',
     showsMesh: true,
     trials: [
+      {
+        label: 'Slow motion',
+        help: 'Watch the colors take their turns, on a planar mesh.',
+        act: () => showSlowMotion(true),
+        needsPlane: true,
+      },
       {
         label: 'First free color',
         help: 'Color the mesh greedily.',
