@@ -1,13 +1,16 @@
 import type { BoundaryKind, ConditionKind } from '../../dg/problem';
 
-/** The first match wins, so that "inlet wall" is a wall. Short words must stand alone. */
+/**
+ * The first match wins, so that "inlet wall" is a wall. A stem must begin a word, or "background" would be ground, unless
+ * it often ends a compound, as in "sidewall". Short words must stand alone.
+ */
 const USUAL_NAMES: readonly (readonly [RegExp, BoundaryKind])[] = [
-  [/wall|slip|symm|solid/, 'wall'],
-  [/far ?field|free ?stream|infinity|ambient|\b(far|ff|inf|open)\b/, 'farfield'],
-  [/in ?let|in ?flow|intake|entr(y|ance)|upstream|\bin\b/, 'inflow'],
-  [/out ?let|out ?flow|exhaust|downstream|\b(out|exit)\b/, 'outflow'],
+  [/wall(?!ow)|\b(non?|free)?slip(?! ?stream)|\b(axi)?symm|symmetry|\bsolid/, 'wall'],
+  [/farfield|freestream|\b(far field|free stream|infinity|ambient)|\b(far|ff|inf|open|background)\b/, 'farfield'],
+  [/inlet|(?<!ma)inflow|\b(in let|in flow|intake|entr(y|ance)|upstream|in\b)/, 'inflow'],
+  [/outlet|outflow|\b(out let|out flow|exhaust|downstream|(out|exit)\b)/, 'outflow'],
   [
-    /foil|naca|wing|blade|body|cylinder|obstacle|ramp|wedge|bump|plate|baffle|splitter|ground|\b(flap|slat|step|cyl|sym|fin|sail|vane|cone|sphere|fuselage|nose)\b/,
+    /foil|naca|blade|body|cylinder|obstacle|wedge|bump|(?<!tem)plate|baffle|splitter|\b((main|front|rear|delta)?wing|ramp|ground)|\b(flap|slat|step|cyl|sym|fin|sail|vane|cone|sphere|fuselage|nose)\b/,
     'wall',
   ],
 ];
