@@ -58,7 +58,7 @@ const FAR_FIELD = 50;
 const WALL_SIZE = 0.06;
 const GROWTH = 0.22;
 const LARGEST_SIZE = 0.08;
-/** A no-slip wall of the outline is meshed as a body of this share of the outline's size would be. */
+/** The outline's no-slip walls are meshed as a body of their own size would be, or at most of this share of the outline's. */
 const OUTER_WALL = 0.5;
 /** An outline that turns into the gas by more than this has a corner, where sides are this share of the longest. */
 const SHARP_TURN = Math.PI / 3;
@@ -137,8 +137,15 @@ function viscousSizes(
     return sizeAlongWall(path, extent, reynoldsPerLength * extent, GROWTH);
   };
   const bodies = holes.filter((hole) => hole.some(isWall));
+  const outerWalls = outer.filter(isWall);
+  const extentOf = (walls: readonly Curve[]): number =>
+    Math.min(
+      OUTER_WALL * Math.sqrt(enclosedArea(sampleLoop(outer))),
+      measureExtent(walls.flatMap((wall) => [...sampleLoop([wall], 16), wall.at(1)])).extent,
+    );
+  const outerExtent = outerWalls.length > 0 ? extentOf(outerWalls) : 0;
   return [
-    ...outer.filter(isWall).map((curve) => along([curve], OUTER_WALL * Math.sqrt(enclosedArea(sampleLoop(outer))))),
+    ...outerWalls.map((curve) => along([curve], outerExtent)),
     ...bodies.map((hole) => along(hole, measureExtent(sampleLoop(hole)).extent)),
     ...(downstream ? bodies.map((hole) => sizeInWake(sampleLoop(hole), downstream, GROWTH)) : []),
   ];

@@ -17,6 +17,7 @@ function thinned(sides: readonly number[]): number[] {
 
 /** The named walls that stand out into the gas, as a wing does from a plane of symmetry, rather than enclose it. */
 function listJuttingSides(mesh: Mesh, walls: readonly number[]): number[] {
+  if (walls.length === 0) return [];
   const marks = thinned(listBoundarySides(mesh)).map((side) => sideCenter(mesh, side));
   const hasGasBehind = (side: number): boolean => {
     const [center, normal] = [sideCenter(mesh, side), sideNormal(mesh, side)];
@@ -29,15 +30,25 @@ function listJuttingSides(mesh: Mesh, walls: readonly number[]): number[] {
   });
 }
 
-/** The walls around the holes of a mesh, and in space those that jut into it. Without a stream there is no body. */
+/** The no-slip walls that a stream from outside passes, such as a plate or half of a cylinder. */
+function listRubbedSides(problem: Problem): number[] {
+  const sides = listBoundarySides(problem.mesh);
+  const isOpen = sides.some((side) => !isWall(kindOf(problem, side)));
+  return isOpen ? sides.filter((side) => kindOf(problem, side) === 'no-slip') : [];
+}
+
+/**
+ * The walls around the holes of a mesh, and in space those that jut into it. With none of those, the no-slip walls.
+ * Without a stream there is no body.
+ */
 export function listBodySides(problem: Problem): number[] {
   const { mesh, stream } = problem;
   if (speedOf(stream) === 0) return [];
   const isOnWall = (side: number): boolean => isWall(kindOf(problem, side));
   const aroundHoles = new Set(listHoleSides(mesh).filter(isOnWall));
-  if (mesh.planar) return [...aroundHoles];
-  const others = listBoundarySides(mesh).filter((side) => isOnWall(side) && !aroundHoles.has(side));
-  return [...aroundHoles, ...listJuttingSides(mesh, others)];
+  const others = mesh.planar ? [] : listBoundarySides(mesh).filter((side) => isOnWall(side) && !aroundHoles.has(side));
+  const sides = [...aroundHoles, ...listJuttingSides(mesh, others)];
+  return sides.length > 0 ? sides : listRubbedSides(problem);
 }
 
 const pointsOf = (mesh: Mesh, sides: readonly number[]): Vector[] =>
