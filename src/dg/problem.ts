@@ -49,6 +49,8 @@ export interface Problem {
   readonly gas: Gas;
   readonly initial: StateFormula;
   readonly exact?: ExactSolution;
+  /** When the case ends, if it runs in true time. */
+  readonly endTime?: number;
   /** The state that lift, drag and the pressure coefficient are measured against. */
   readonly stream: GasState;
   /** The length that divides lift and drag, if that is not the body's chord. */

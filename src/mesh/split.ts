@@ -113,25 +113,21 @@ interface SplitOptions {
   readonly keepsQuads?: boolean;
   /** Without it, quads are cut for the best triangles. It suits shocks, but gives a ring of quads a swirl. */
   readonly alignsDiagonals?: boolean;
-  /** Quads to cut in four, if they are convex. */
-  readonly quartered?: readonly number[];
 }
 
 /** Makes conforming triangles of a planar mesh. An element with `hanging` points becomes a fan around its center. */
 export function splitIntoTriangles(
   mesh: Mesh,
   hanging: ReadonlyMap<number, number[]>,
-  { keepsQuads, alignsDiagonals, quartered = [] }: SplitOptions = {},
+  { keepsQuads, alignsDiagonals }: SplitOptions = {},
 ): Mesh {
-  const plainFans = quartered.filter((quad) => isConvexQuad(mesh, quad)).map((quad): [number, number[]] => [quad, []]);
-  const fans = new Map([...plainFans, ...hanging]);
-  const points = new Float64Array(mesh.points.length + 3 * fans.size);
+  const points = new Float64Array(mesh.points.length + 3 * hanging.size);
   points.set(mesh.points);
   const starts = alignsDiagonals ? alignDiagonals(mesh) : undefined;
   const pieces: number[][] = [];
   for (let element = 0, center = mesh.points.length / 3; element < countElements(mesh); element++) {
     const own = mesh.corners.subarray(mesh.cornerStart[element], mesh.cornerStart[element + 1]);
-    const onFaces = fans.get(element);
+    const onFaces = hanging.get(element);
     if (!onFaces) {
       if (own.length === 3 || (keepsQuads && isConvexQuad(mesh, element))) pieces.push([...own]);
       else pieces.push(...halveQuad(mesh, element, starts?.[element]));

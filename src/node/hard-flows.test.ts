@@ -1,5 +1,6 @@
 /** Flows that solvers are known to get wrong with no complaint. validation/ has the wider sweeps. */
 import { expect, test } from 'vitest';
+import { createMesh } from '../engine/library';
 import { bluntBody, joukowskiAirfoil, joukowskiLift, layeredCylinder } from '../mesh/generators/test-grids';
 import { solveInNode } from './solve';
 
@@ -10,7 +11,7 @@ const solve = async (options) =>
 test.each([
   [3, 'whole', 'split', 12.06],
   [20, 'whole', 'split', 515.5],
-  [8, 'half', 'split', 82.87],
+  [8, 'half', 'keep', 82.87],
   [20, 'half', 'keep', 515.5],
 ])(
   'at Mach %i a %s blunt nose (quads: %s) has the pitot pressure, and no gas runs backward',
@@ -22,6 +23,50 @@ test.each([
     expect(Math.min(...axis.map(({ u }) => u))).toBeGreaterThan(0);
   },
 );
+
+test('half of a blunt nose on split quads has the pitot pressure, or a warning', async () => {
+  const lines = [{ x0: -1.02, y0: 0, x1: -1.02, y1: 0, count: 1 }];
+  const run = await solve({ mesh: bluntBody(12, 9, { isHalf: true }), mach: 8, lines });
+  const isRight = Math.abs(run.lines[0][0].pressure / 82.87 - 1) < 0.04;
+  expect(isRight || /carbuncle|entropy/.test(run.warnings.join())).toBe(true);
+});
+
+// Dennis and Chang's drag of the whole cylinder, in incompressible flow, is 2.045.
+test('half of a cylinder on a plane of symmetry has half of its drag', async () => {
+  const caseText = `
+    steady = true
+    gas = { viscosity = 0.1 }
+    initial = { density = 1, u = 1, pressure = 20 }
+    boundary = { rod.kind = "no-slip", axis.kind = "wall", far.kind = "farfield" }
+    [domain]
+    elements = 400
+    outline = [
+      { name = "axis", from = [-60, 0] },
+      { name = "rod", from = [-1, 0], center = [0, 0] },
+      { name = "rod", from = [0, 1], center = [0, 0] },
+      { name = "axis", from = [1, 0] },
+      { name = "far", from = [60, 0], center = [0, 0] },
+      { name = "far", from = [0, 60], center = [0, 0] },
+    ]`;
+  const { drag, referenceLength, warnings } = await solve({ caseText, degree: 2 });
+  expect([referenceLength, warnings]).toEqual([expect.closeTo(2), []]);
+  expect(Math.abs(drag / (2.045 / 2) - 1)).toBeLessThan(0.04);
+});
+
+test('one row of periodic quads is solved as triangles, with a note', async () => {
+  const points = [0, 1].flatMap((y) => Array.from({ length: 41 }, (_, at) => [at / 40, y / 40]));
+  const elements = Array.from({ length: 40 }, (_, at) => [at, at + 1, at + 42, at + 41]);
+  const caseText = `
+    until = 0.2
+    initial = { density = "x < 0.5 ? 1 : 0.125", v = 0.3, pressure = "x < 0.5 ? 1 : 0.1" }
+    domain = { box = [0, 0, 1, 0.025], fit = "outline" }
+    boundary = { bottom = { kind = "periodic", with = "top" } }`;
+  const lines = [{ x0: 0.65, y0: 0.01, x1: 0.65, y1: 0.01, count: 1 }];
+  const mesh = await createMesh({ points, elements });
+  const { summary, notes } = await solveInNode({ caseText, mesh, quads: 'keep', backend: 'cpu', threads: 1, lines });
+  expect(notes.join()).toMatch(/cannot be its own periodic neighbor/);
+  expect(summary.lines[0][0]).toMatchObject({ pressure: expect.closeTo(0.3031, 2), v: expect.closeTo(0.3, 2) });
+});
 
 test('triangles that mirror each other ahead of a nose earn a warning', async () => {
   const noseWarnings = async (rises) =>

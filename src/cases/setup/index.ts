@@ -1,4 +1,3 @@
-import { machOf } from '../../dg/analysis/fields';
 import { type Curving, shapeSides } from '../../dg/curving';
 import { kindOf, type Problem } from '../../dg/problem';
 import { curvesOf } from '../../dg/region';
@@ -14,8 +13,7 @@ import { assignConditions, describeGuess } from './conditions';
 import { liesOnCurves, nameSides } from './fit';
 import type { BoundaryGroup } from './groups';
 import { withoutLayers } from './layers';
-import { findNoseAxis, listQuadsNear } from './nose-axis';
-import { joinPeriodicPairs, type PeriodicPair } from './periodic';
+import { hasSelfNeighbors, joinPeriodicPairs, type PeriodicPair } from './periodic';
 import { cutPlates, type GivenKind } from './plates';
 import { checkStates, findStream, hasSupersonicGas } from './states';
 
@@ -36,17 +34,9 @@ export interface ElementChoice {
   readonly keepsQuads?: boolean;
   readonly mergesLayers?: boolean;
   readonly curving?: Curving;
-  /** The quads to cut in four. By default, those that need it. */
-  readonly quartered?: readonly number[];
 }
 
-function toSolvableElements(
-  flowCase: Case,
-  mesh: Mesh,
-  keepsQuads: boolean,
-  quartered: readonly number[],
-  notes: string[],
-): Mesh {
+function toSolvableElements(flowCase: Case, mesh: Mesh, keepsQuads: boolean, notes: string[]): Mesh {
   if (mesh.kind === 'tet') return mesh;
   if (isSolid(mesh)) {
     const what = KIND_NAMES[mesh.kind].replace(/^./, (letter) => letter.toUpperCase());
@@ -62,7 +52,6 @@ function toSolvableElements(
   if (!splitsQuads && hanging.size === 0) return mesh;
   const split = splitIntoTriangles(mesh, hanging, {
     keepsQuads,
-    quartered,
     alignsDiagonals: hasSupersonicGas(flowCase, mesh),
   });
   const what = [
@@ -111,16 +100,18 @@ export function physicsOf({
   gas,
   initial,
   exact,
+  endTime,
   reference,
 }: Case): Pick<
   Problem,
-  'caseName' | 'gas' | 'initial' | 'exact' | 'referenceLength' | 'referenceArea' | 'referenceSpan'
+  'caseName' | 'gas' | 'initial' | 'exact' | 'endTime' | 'referenceLength' | 'referenceArea' | 'referenceSpan'
 > {
   return {
     caseName: name,
     gas,
     initial: initial.state,
     exact: exact && { state: exact.state, until: exact.until },
+    endTime,
     referenceLength: reference.length,
     referenceArea: reference.area,
     // With the span along y, lift is along z.
@@ -142,12 +133,17 @@ export function setUpProblem(
   given: Readonly<Record<string, GivenKind>> = {},
   choice: ElementChoice = {},
 ): ProblemSetup {
-  const { keepsQuads = false, mergesLayers = false, curving = 'none', quartered } = choice;
+  const { keepsQuads = false, mergesLayers = false, curving = 'none' } = choice;
   const notes: string[] = [];
-  let mesh = toSolvableElements(flowCase, source, keepsQuads, quartered ?? [], notes);
+  let mesh = toSolvableElements(flowCase, source, keepsQuads, notes);
   checkNoSlip(flowCase, given);
   let nameOf = nameSides(flowCase, mesh, notes);
   const pairs = findBoundaries(flowCase, mesh, nameOf);
+  if (keepsQuads && mesh.planar && mesh.kind !== 'triangle' && hasSelfNeighbors(mesh, pairs)) {
+    const split = setUpProblem(flowCase, source, given, { ...choice, keepsQuads: false });
+    const note = 'A quad cannot be its own periodic neighbor, so quads can be kept only on two rows or more.';
+    return { ...split, notes: [note, ...split.notes] };
+  }
   if (pairs.length > 0) {
     mesh = joinPeriodicPairs(mesh, pairs);
     nameOf = nameSides(flowCase, mesh, []);
@@ -165,12 +161,6 @@ export function setUpProblem(
   checkStates(flowCase, mesh, (side) => (isWall(side) ? undefined : sources[boundary.sideKinds[side]]));
   const region = regionOn(flowCase, mesh);
   const stream = findStream(flowCase, mesh, boundary);
-  const splitsQuads = mesh.planar && source.kind !== 'triangle' && !keepsQuads;
-  if (!quartered && splitsQuads && flowCase.steady && machOf(stream, flowCase.gas) > 1) {
-    const walls = listBoundarySides(mesh).filter(isWall);
-    const near = listQuadsNear(source, findNoseAxis(mesh, walls, stream));
-    if (near.length > 0) return setUpProblem(flowCase, source, given, { ...choice, quartered: near });
-  }
   const layered = { mesh, ...boundary, groups };
   const { groups: solvedGroups, ...sides } =
     mergesLayers && mesh.planar && flowCase.gas.viscosity === 0 ? withoutLayers(layered, notes) : layered;

@@ -42,6 +42,13 @@ function matchPoints(mesh: Mesh, { names, sides, fail }: PeriodicPair, tolerance
   });
 }
 
+/** Whether an element lies on both boundaries of a pair. Its two faces would be one side, which no coloring allows. */
+export const hasSelfNeighbors = ({ left }: Mesh, pairs: readonly PeriodicPair[]): boolean =>
+  pairs.some(({ sides: [near, far] }) => {
+    const elements = new Set(near.map((side) => left[side]));
+    return far.some((side) => elements.has(left[side]));
+  });
+
 export function joinPeriodicPairs(mesh: Mesh, pairs: readonly PeriodicPair[]): Mesh {
   const [low, high] = boundsOf(mesh.points);
   const tolerance = TOLERANCE * Math.max(...high.map((end, axis) => end - low[axis]));
