@@ -10,6 +10,12 @@ import { Workspace } from '../../solver/workspace';
 import { HostRefiner } from './host-refiner';
 import { WasmBackend } from './wasm-backend';
 
+/**
+ * A multigrid's levels take the same memory at any degree: up to three times a solver's at degree 0, whose buffers grow at
+ * least as fast as the degree. Pages that are never touched cost nothing.
+ */
+const growthWithMultigrid = ({ degree }: Scheme): number => 1.5 + 4 / (degree + 1);
+
 /** The solver on the CPU's threads, holding `flow`. `colored` is the problem's mesh, colored and ordered. */
 export async function createCpuSolver(
   problem: Problem,
@@ -18,7 +24,10 @@ export async function createCpuSolver(
   flow: Flow,
   options: SolverOptions = { surface: 'colored', layout: 'blocked' },
 ): Promise<Solver> {
-  const backend = new WasmBackend(options);
+  const backend = new WasmBackend(
+    options,
+    scheme.steady && scheme.accelerated ? growthWithMultigrid(scheme) : undefined,
+  );
   try {
     const workspace = await Workspace.create(backend, chooseMethod(backend, problem, colored, scheme, options));
     const refiner = scheme.adapt > 0 ? new HostRefiner(workspace, colored) : undefined;

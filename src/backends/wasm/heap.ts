@@ -7,6 +7,9 @@ const LINE_BYTES = 128;
 /** Room for all but the mesh and the flow. */
 const SPARE_BYTES = 2 ** 22;
 
+/** Room for a second copy of the flow. */
+const COPY_GROWTH = 1.5;
+
 export const HEAP_BYTES = MOST_PAGES * PAGE_BYTES - SPARE_BYTES;
 
 export interface HeapBuffer extends Buffer {
@@ -21,7 +24,11 @@ export class Heap {
   private top: number = IDLE_BYTES;
   private made: WebAssembly.Memory | undefined;
 
-  constructor(private readonly isShared: boolean) {}
+  /** Phones reserve a shared memory's maximum at once, so it can grow only to `growth` times what is taken first. */
+  constructor(
+    private readonly isShared: boolean,
+    private readonly growth: number = COPY_GROWTH,
+  ) {}
 
   get memory(): WebAssembly.Memory {
     if (!this.made) throw new Error('This solver holds no memory: it was destroyed, or has no buffers yet.');
@@ -41,8 +48,7 @@ export class Heap {
       return { address, size };
     });
     try {
-      // Phones reserve a shared memory's maximum at once, so it leaves room only for a second copy of the flow.
-      const maximum = Math.min(pagesFor(1.5 * top + SPARE_BYTES), MOST_PAGES);
+      const maximum = Math.min(pagesFor(this.growth * top + SPARE_BYTES), MOST_PAGES);
       this.made ??= new WebAssembly.Memory({ initial: pagesFor(top), maximum, shared: this.isShared });
       const missing = pagesFor(top) - pagesFor(this.made.buffer.byteLength);
       if (missing > 0) this.made.grow(missing);

@@ -54,14 +54,19 @@ export class WasmBackend implements Backend {
   threads: number;
   private readonly id = backends++;
   private readonly isShared = canShareMemory();
-  private readonly heap = new Heap(this.isShared);
+  private readonly heap: Heap;
   private readonly turns = new Turns();
   private readonly modules: WebAssembly.Module[] = [];
   private readonly runs: Run[] = [];
   private workers: readonly PoolWorker[] = [];
   private readonly calls = new WeakMap<BoundKernel, Call>();
 
-  constructor({ precision = 'auto', threads = countCores() }: Pick<SolverOptions, 'precision' | 'threads'>) {
+  /** See Heap for `growth`. */
+  constructor(
+    { precision = 'auto', threads = countCores() }: Pick<SolverOptions, 'precision' | 'threads'>,
+    growth?: number,
+  ) {
+    this.heap = new Heap(this.isShared, growth);
     this.precision = precision === 'auto' ? 'f64' : precision;
     this.threads = this.isShared ? threads : 1;
     if (this.threads < threads) {

@@ -48,6 +48,18 @@ test.each([
   expect(Math.abs(answer / expected - 1)).toBeLessThan(0.003);
 });
 
+// Degree 0 has the least of its own beside the multigrid's levels.
+test.each([
+  ['naca0012', 'f64'],
+  ['cone', 'f32'],
+] as const)('the CPU has room for the multigrid of %s on 30,000 elements in %s', async (name, precision) => {
+  const { problem, colored, scheme } = testRun(name, 30_000, { steady: true, accelerated: true, degree: 0 });
+  const options = { surface: 'element', layout: 'blocked', threads: 1, precision } as const;
+  const solver = await createCpuSolver(problem, colored, scheme, initialFlow(problem, scheme), options);
+  expect(solver.accelerator.multigrid).toBeDefined();
+  solver.destroy();
+});
+
 const RUN = testRun('naca0012', 300, { steady: true, accelerated: true });
 
 async function advance(steps, { problem, colored, scheme } = RUN, flow = initialFlow(problem, scheme), options = {}) {

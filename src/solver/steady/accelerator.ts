@@ -9,6 +9,8 @@ import type { SettlingWatch } from './settling';
 /** The two ways to move a steady flow between its steps. Neither moves a flow that plain steps would leave alone. */
 export class Accelerator {
   trail: Trail | undefined;
+  /** Of each way that it has no room for. */
+  readonly notes: readonly string[];
   private readonly counts: ModeCounts;
 
   private constructor(
@@ -19,6 +21,15 @@ export class Accelerator {
   ) {
     const { variables, modes } = workspace.method.discretization;
     this.counts = { variables, perElement: variables * modes };
+    const cure = 'so the run may take more steps. Fewer elements, a lower degree or f32 would make room.';
+    this.notes = [
+      ...(multigrid ? [] : [`There is no memory for multigrid, ${cure}`]),
+      ...(hasRoomForTrail(sourceElement.length, this.counts)
+        ? []
+        : [
+            'The flow is too large to keep earlier copies of, so the run does not extrapolate, and may take more steps.',
+          ]),
+    ];
   }
 
   static async create(workspace: Workspace, colored: ColoredMesh): Promise<Accelerator> {
