@@ -20,8 +20,8 @@ export interface Settling {
   readonly results?: readonly number[];
   /** Whether that is long enough. */
   readonly isSettled: boolean;
-  /** The flow's Mach number, if that is too low for any answer to be trusted. */
-  readonly slowMach?: number;
+  /** The largest spread of density or momentum so far, against which gas counts as having come to rest. */
+  readonly peak?: number;
 }
 
 /** How a steady run's residual has fallen. See solver/steady/fallback.ts. */

@@ -65,7 +65,7 @@ const headerSchema = v.object({
         figures: v.pipe(v.array(finite), v.readonly()),
         results: v.optional(v.pipe(v.array(finite), v.readonly())),
         isSettled: v.boolean(),
-        slowMach: v.optional(finite),
+        peak: v.optional(finite),
       }),
     ),
     budgetReached: v.optional(v.boolean()),

@@ -54,7 +54,7 @@ const isFinal = ({ end, outcome }: RunState): boolean =>
   end.tolerance !== undefined && (outcome === 'converged' || outcome === 'steps');
 
 function stepLimit({ flow: { progress }, end: { tolerance }, outcome }: RunState): string[] {
-  if (outcome !== 'steps' || tolerance === undefined || progress.settling?.slowMach !== undefined) return [];
+  if (outcome !== 'steps' || tolerance === undefined) return [];
   const residual = progress.residual === undefined ? 'not yet measured' : progress.residual.toExponential(2);
   const cause =
     (progress.residual ?? Infinity) <= Math.max(tolerance, progress.residualFloor ?? 0)
@@ -63,16 +63,6 @@ function stepLimit({ flow: { progress }, end: { tolerance }, outcome }: RunState
   return [
     `The step limit of ${progress.steps} came before convergence: ${cause}. ` +
       'Allow more steps, or march in true time if the flow is unsteady.',
-  ];
-}
-
-function lowMach({ flow }: RunState): string[] {
-  const mach = flow.progress.settling?.slowMach;
-  if (mach === undefined) return [];
-  return [
-    `The whole flow is at about Mach ${roughly(mach)}, where a compressible solver is the wrong tool: ` +
-      'its dissipation swamps the differences of pressure, so the run does not claim convergence. ' +
-      'Run at Mach 0.1, where the coefficients are nearly the same, or use an incompressible solver.',
   ];
 }
 
@@ -186,7 +176,6 @@ function smoothLimiting({ problem, flow, scheme }: RunState): string[] {
 
 const CHECKS: readonly ((run: RunState) => string[])[] = [
   stepLimit,
-  lowMach,
   backflow,
   unheldInflow,
   nearFarField,

@@ -26,7 +26,7 @@ export function boxAround(mesh: Mesh, sides: readonly number[]): Box {
   );
 }
 
-function groupBy(sides: readonly number[], keyOf: (side: number) => number): Map<number, number[]> {
+export function groupBy(sides: readonly number[], keyOf: (side: number) => number): Map<number, number[]> {
   const groups = new Map<number, number[]>();
   for (const side of sides) if (!groups.get(keyOf(side))?.push(side)) groups.set(keyOf(side), [side]);
   return groups;

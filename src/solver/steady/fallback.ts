@@ -10,17 +10,14 @@ const GAIN = 0.8;
 const LEAST_PATIENCE = 1000;
 const PATIENT_SHARE = 1 / 2;
 
-/** In gas at rest, the coarse levels would only magnify rounding. */
-const STARTING_MACH = 0.02;
-
-/** It is 0 until the first reading that finds the gas moving. */
+/** It is 0 until the first reading that finds the flow changing: the coarse levels would only magnify rounding. */
 export const strengthOf = ({ descent }: Progress): number => (descent ? (STRENGTHS[descent.setbacks] ?? 0) : 0);
 
 export const hasGivenUp = ({ descent }: Progress): boolean => (descent?.setbacks ?? 0) >= STRENGTHS.length;
 
 export function followDescent({ steps, descent }: Progress, reading: Reading): Descent | undefined {
-  const { residual, residualFloor, mach } = reading;
-  if (!descent && mach < STARTING_MACH) return undefined;
+  const { residual, residualFloor } = reading;
+  if (!descent && residual <= residualFloor) return undefined;
   const { setbacks = 0, least = Infinity, since = steps } = descent ?? {};
   if (residual <= Math.max(GAIN * least, residualFloor)) return { setbacks, least: residual, since: steps };
   const isStuck = steps - since >= Math.max(LEAST_PATIENCE, PATIENT_SHARE * since);

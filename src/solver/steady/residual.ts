@@ -8,13 +8,27 @@ export interface Reading {
   readonly residualFloor: number;
   /** The standard deviations of density and of momentum, each over its size. */
   readonly spreads: readonly number[];
+  /** A spread under this has died away. */
+  readonly leastSpread: number;
   readonly meanDensity: number;
   /** The root mean square over the elements. */
   readonly mach: number;
 }
 
-/** From the partial sums of kernels/residual.wgsl. `rounding` is the relative error that a step makes. */
-export function readResidual(partialSums: ArrayLike<number>, elements: number, rounding: number): Reading {
+/** Gas that comes to rest changes for ever by the same share of what is left, so this share of the most counts as none. */
+const DIED_AWAY = 1e-3;
+
+/**
+ * From the partial sums of kernels/residual.wgsl. `rounding` is the relative error that a step makes, and `peak` the
+ * largest spread that the run has seen.
+ */
+export function readResidual(
+  partialSums: ArrayLike<number>,
+  elements: number,
+  rounding: number,
+  peak: number = 0,
+): Reading {
+  const leastSpread = DIED_AWAY * peak;
   const means = Array.from({ length: partialSums.length / PARTIAL_SUMS / 2 }, () => [0, 0]);
   for (let at = 0; at < partialSums.length; at++) {
     means[Math.floor(at / PARTIAL_SUMS / 2)][at % 2] += partialSums[at] / elements;
@@ -24,7 +38,8 @@ export function readResidual(partialSums: ArrayLike<number>, elements: number, r
     const change = Math.sqrt(changes[part] / sizes[part]);
     const variance = Math.max(squares[part] - offsets[part] ** 2, 0) / sizes[part];
     const spread = Math.max(Math.sqrt(variance), rounding);
-    return { spread, residual: change / spread, isRounding: change <= rounding };
+    const scale = Math.max(spread, leastSpread);
+    return { spread, scale, residual: change / scale, isRounding: change <= rounding };
   });
   // A quantity that changes by rounding alone, such as a uniform density, must not hide one that still moves.
   const moving = parts.filter(({ isRounding }) => !isRounding);
@@ -33,8 +48,9 @@ export function readResidual(partialSums: ArrayLike<number>, elements: number, r
   );
   return {
     residual: worst.residual,
-    residualFloor: rounding / worst.spread,
+    residualFloor: rounding / worst.scale,
     spreads: parts.map(({ spread }) => spread),
+    leastSpread,
     meanDensity,
     mach: Math.sqrt(machSquared),
   };

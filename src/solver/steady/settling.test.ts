@@ -27,10 +27,26 @@ test('a loose tolerance still waits for the forces', async () => {
   expect(Math.abs(summary.drag / long.drag - 1)).toBeLessThan(0.002);
 });
 
-test('a flow that is too slow for the method never converges, and says why', async () => {
+test('a slow flow is not called converged while its forces still drift', async () => {
   const { summary } = await solve({ ...QUICK, case: 'foil.toml', caseText: airfoilAt(0.001, 1500) });
   expect(summary.outcome).toBe('steps');
-  expect(summary.warnings.join()).toMatch(/Mach 0.001, where a compressible solver is the wrong tool/);
+  expect(summary.warnings.join()).toMatch(/step limit/);
+});
+
+test('a creeping flow converges as any other does', async () => {
+  const caseText = `
+    steady = true
+    gas = { viscosity = 0.05 }
+    initial = { density = 1, pressure = 1 }
+    domain = { box = [0, 0, 0.5, 1], elements = 16 }
+    [boundary]
+    left = { kind = "periodic", with = "right" }
+    bottom = { kind = "no-slip", temperature = 1 }
+    top = { kind = "no-slip", temperature = 1, u = 1e-5 }`;
+  const lines = [{ x0: 0.2, y0: 0.4, x1: 0.2, y1: 0.4, count: 1 }];
+  const { summary } = await solve({ ...QUICK, precision: 'f64', case: 'gap.toml', caseText, lines });
+  expect([summary.outcome, summary.warnings]).toEqual(['converged', []]);
+  expect(summary.lines[0][0].u / 1e-5).toBeCloseTo(0.4, 3);
 });
 
 test.each([0, 0.01, 2])('a uniform stream at Mach %d converges', async (mach) => {

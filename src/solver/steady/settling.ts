@@ -11,9 +11,6 @@ import { countElements, type Mesh, NO_ELEMENT } from '../../mesh/mesh';
 import { RESIDUAL_INTERVAL } from '../api';
 import type { Reading } from './residual';
 
-/** In slower flow, the flux's dissipation swamps the differences of pressure, and even a settled answer is wrong. */
-export const LEAST_MACH = 0.045;
-
 /** A figure holds still while it stays within this share of itself, or within what rounding does to it. */
 const DRIFT = 1e-3;
 const ROUNDINGS = 4;
@@ -80,13 +77,12 @@ export class SettlingWatch {
     const [{ problem }, { steps, settling: before }] = [this, progress];
     const streamMach = machOf(problem.stream, problem.gas);
     const stirred = Math.min(steps / ROUNDINGS, MOST_STIRRING) * this.rounding;
-    const noise = streamMach === 0 && reading.mach <= stirred ? stirred : ROUNDINGS * this.rounding;
-    const mach = Math.max(streamMach, reading.mach);
-    // A uniform flow is right at any speed.
-    const isTooSlow = mach < LEAST_MACH && reading.mach > noise && reading.spreads[1] > DRIFT * reading.mach;
+    const rounded = streamMach === 0 && reading.mach <= stirred ? stirred : ROUNDINGS * this.rounding;
+    const noise = Math.max(rounded, DRIFT * reading.leastSpread);
+    const peak = Math.max(before?.peak ?? 0, ...reading.spreads);
     const figures = [...reading.spreads, reading.mach, reading.meanDensity];
-    const afresh = { since: steps, figures, isSettled: false, ...(isTooSlow && { slowMach: mach }) };
-    if (!before || isTooSlow || !holdsStill(figures, before.figures, [noise, noise, noise, 0])) return afresh;
+    const afresh = { since: steps, figures, isSettled: false, peak };
+    if (!before || !holdsStill(figures, before.figures, [noise, noise, noise, 0])) return afresh;
 
     // The results cost a read of the flow, so they are watched only once the rest holds still.
     const results = this.survey.hasBody || problem.exact ? await this.measureResults() : [];
@@ -96,7 +92,8 @@ export class SettlingWatch {
     const liftNoise = forceNoise + LEAST_LIFT_DRIFT + DRIFT * Math.abs(results[1] ?? 0);
     if (!holdsStill(results, held, [liftNoise, forceNoise, errorNoise])) return { ...afresh, results };
 
-    return { since, figures: before.figures, results: held, isSettled: steps - since >= this.stillSteps(progress) };
+    const isSettled = steps - since >= this.stillSteps(progress);
+    return { since, figures: before.figures, results: held, isSettled, peak };
   }
 
   /** Whether the run is in the second half of holding still. Extrapolation must then rest, since it can hide a drift. */
