@@ -41,7 +41,7 @@ test('Compare times both devices beside the paper, answers in a sentence, and le
   const before = await app.progress();
   await openShortLab(app, 'both');
   await app.button('Compare').click();
-  await expect(timedRows(page)).toHaveCount(8, { timeout: 90_000 });
+  await expect(timedRows(page)).toHaveCount(9, { timeout: 90_000 });
   await untilDone(app);
   const panel = page.getByRole('tabpanel');
   await expect(page.getByRole('table', { name: 'Timings' }).getByRole('columnheader')).toHaveText([
@@ -154,7 +154,7 @@ test('nothing is timed while the tab is hidden', async ({ app, page }) => {
   await setHidden(true);
   await expect(page.getByRole('progressbar', { name: 'Waiting until this tab is in view' })).toBeVisible();
   await setHidden(false);
-  await expect(timedRows(page)).toHaveCount(8);
+  await expect(timedRows(page)).toHaveCount(9);
   await expect(page.getByRole('tabpanel')).toContainText('taken again');
 });
 

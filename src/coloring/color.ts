@@ -1,9 +1,11 @@
 import type { Mesh, ReportProgress } from '../mesh/mesh';
+import { invert } from './adjacency';
 import { colorGreedy } from './greedy';
 import { colorMinimal } from './minimal';
-import type { Method } from './options';
+import { type Method, type Order, orderBeforeColoring } from './options';
 import { colorAsPublished } from './paper';
 import { fewestColors, fewestColorsOfMesh, sideGraph, type Effort, type SideGraph } from './side-graph';
+import { sortElements, sortSides } from './sorted';
 
 export interface Coloring extends Effort {
   /** Per side: its color, from 1. */
@@ -38,7 +40,17 @@ export function colorSides(graph: SideGraph, options: ColorOptions = {}): Colori
   return color(graph, fewestColors(graph), options);
 }
 
-/** As `colorSides`, for a connected mesh. */
-export function colorMesh(mesh: Mesh, options: ColorOptions = {}): Coloring {
-  return color(sideGraph(mesh), fewestColorsOfMesh(mesh), options);
+/** As `colorSides`, for a connected mesh that is to be laid out in `order`. */
+export function colorMesh(mesh: Mesh, options: ColorOptions & { readonly order?: Order } = {}): Coloring {
+  const [graph, fewest, order] = [sideGraph(mesh), fewestColorsOfMesh(mesh), orderBeforeColoring(options)];
+  if (!order) return color(graph, fewest, options);
+  const sides = sortSides(graph, invert(sortElements(mesh, order)));
+  const [left, right] = [
+    graph.left.map((_, at) => graph.left[sides[at]]),
+    graph.right.map((_, at) => graph.right[sides[at]]),
+  ];
+  const inOrder = color({ ...graph, left, right }, fewest, options);
+  const colors = new Uint8Array(sides.length);
+  for (let at = 0; at < sides.length; at++) colors[sides[at]] = inOrder.colors[at];
+  return { ...inOrder, colors };
 }

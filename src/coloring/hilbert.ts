@@ -1,5 +1,7 @@
 import type { Cells } from '../mesh/mesh';
 
+type Places = Omit<Cells, 'kind'>;
+
 const KEY_BITS = 30;
 const STEP_BITS = 6;
 const RADIX_BITS = KEY_BITS / 3;
@@ -57,7 +59,7 @@ interface Centers {
   readonly bounds: Float64Array;
 }
 
-function findCenters({ points, corners, cornerStart }: Cells, elements: Uint32Array, centers: Centers): void {
+function findCenters({ points, corners, cornerStart }: Places, elements: Uint32Array, centers: Centers): void {
   const { dimensions, places, bounds } = centers;
   const put = (at: number, axis: number, place: number): void => {
     places[at + axis] = place;
@@ -147,7 +149,7 @@ function findTies(keys: Int32Array): [start: number, end: number][] {
 }
 
 /** Sorts a list of elements, in place, into the order in which a Hilbert curve visits their centroids. */
-export function sortAlongCurve(cells: Cells, elements: Uint32Array): void {
+export function sortAlongCurve(cells: Places, elements: Uint32Array): void {
   const dimensions = cells.planar ? 2 : 3;
   const table = strideTable(dimensions);
   const sort = (items: Uint32Array): void => {

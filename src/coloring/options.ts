@@ -2,8 +2,15 @@
 export const METHODS = ['minimal', 'paper', 'greedy'] as const;
 export type Method = (typeof METHODS)[number];
 
-/** `renumber` is the paper's element renumbering, and `reorder` adds its edge reordering. */
-export const ORDERS = ['none', 'renumber', 'reorder', 'locality'] as const;
+/** Whom a coloring protects: no element has a color twice among its sides, or no point among its edges. */
+export const OWNERS = ['elements', 'points'] as const;
+export type Owner = (typeof OWNERS)[number];
+
+/** `renumber` is the paper's element renumbering, `reorder` adds its edge reordering, and `locality` is Tait's own. */
+const MAIN_ORDERS = ['none', 'renumber', 'reorder', 'locality'] as const;
+/** How production codes sort a mesh: along a Hilbert curve, or by reverse Cuthill–McKee. */
+export const SORTED_ORDERS = ['hilbert', 'rcm'] as const;
+export const ORDERS = [...MAIN_ORDERS, ...SORTED_ORDERS] as const;
 export type Order = (typeof ORDERS)[number];
 
 export const DEFAULT_ORDER: Order = 'locality';
@@ -14,4 +21,16 @@ export const ORDER_LABELS: Readonly<Record<Order, string>> = {
   renumber: 'Renumber elements',
   reorder: 'Renumber and reorder edges',
   locality: 'Locality',
+  hilbert: 'Hilbert curve',
+  rcm: 'Reverse Cuthill–McKee',
 };
+
+export type SortedOrder = (typeof SORTED_ORDERS)[number];
+export const isSorted = (order: Order | undefined): order is SortedOrder => order === 'hilbert' || order === 'rcm';
+
+/**
+ * The order on which a mesh's colors depend, if any. A production code sorts first, and greedy then needs its last colors
+ * less often. To color first would handicap it.
+ */
+export const orderBeforeColoring = ({ method, order }: { method?: Method; order?: Order }): SortedOrder | undefined =>
+  method === 'greedy' && isSorted(order) ? order : undefined;

@@ -5,8 +5,9 @@ import { generateShape, SHAPES } from '../mesh/generators';
 import { countElements, countSides, type Mesh } from '../mesh/mesh';
 import { colorMesh } from './color';
 import type { ColoredMesh } from './colored-mesh';
+import { reverseCuthillMcKee } from './cuthill-mckee';
 import { sortAlongCurve } from './hilbert';
-import { METHODS, ORDERS } from './options';
+import { METHODS, ORDERS, SORTED_ORDERS } from './options';
 import { orderMesh } from './order';
 import { refineDisk } from './refinement/paint';
 import { sideGraph } from './side-graph';
@@ -93,6 +94,35 @@ test('renumber puts side k of color 1 between elements k and N1 + k, and reorder
     }
   });
   fc.assert(property, { seed: 2, numRuns: 20 });
+});
+
+test('a sorted mesh lists each color by its left element, which is the earlier, and greedy colors it in that order', () => {
+  const property = fc.property(anyShape, fc.constantFrom(...SORTED_ORDERS), (source, order) => {
+    const { mesh, colors } = orderMesh(source, colorMesh(source, { method: 'greedy', order }).colors, order);
+    const { left, right } = mesh;
+    expect(left.every((first, side) => right[side] < 0 || first <= right[side])).toBe(true);
+    expect(left.every((first, side) => colors[side] !== colors[side - 1] || first > left[side - 1])).toBe(true);
+    // A side has its color because each lower one was taken by a side that came no later.
+    const takenAt = new Map<string, number>();
+    left.forEach((first, side) => [first, right[side]].forEach((end) => takenAt.set(`${end} ${colors[side]}`, first)));
+    const wasTaken = (side: number, color: number): boolean =>
+      [left[side], right[side]].some((end) => end >= 0 && (takenAt.get(`${end} ${color}`) ?? Infinity) <= left[side]);
+    expect(colors.every((color, side) => color === 1 || wasTaken(side, color - 1))).toBe(true);
+  });
+  fc.assert(property, { seed: 3, numRuns: 10 });
+});
+
+test('reverse Cuthill–McKee finds the end of a strip, though its lowest degree is in the middle', () => {
+  // Two rails with rungs, numbered by a stride that scatters them, and a stub halfway along.
+  const at = (rung: number, rail: number): number => (37 * (2 * rung + rail)) % 100;
+  const pairs = Array.from({ length: 50 }, (_, rung) => [
+    [at(rung, 0), at(rung, 1)],
+    ...(rung < 49 ? [0, 1].map((rail) => [at(rung, rail), at(rung + 1, rail)]) : [[at(25, 0), 100]]),
+  ]).flat();
+  const [left, right] = [Uint32Array.from(pairs, ([a]) => a), Int32Array.from(pairs, ([, b]) => b)];
+  const order = reverseCuthillMcKee({ elements: 101, left, right });
+  expect([at(0, 0), at(0, 1), at(49, 0), at(49, 1)]).toContain(order[100]);
+  expect(Math.max(...pairs.map(([a, b]) => Math.abs(order.indexOf(a) - order.indexOf(b))))).toBeLessThanOrEqual(3);
 });
 
 test('no order takes a coloring that would race', () => {

@@ -1,9 +1,10 @@
 import type { Mesh } from '../mesh/mesh';
 import type { ColoredMesh } from './colored-mesh';
 import { layOutForLocality } from './locality';
-import type { Order } from './options';
+import { isSorted, type Order } from './options';
 import { createSides, planAsRead, planRenumbering, planReordering, type Layout, type Plan, type Sides } from './plans';
-import { countSidesPerColor } from './side-graph';
+import { countSidesPerColor, sideGraph } from './side-graph';
+import { planSorted, sortElements, turnSides } from './sorted';
 import { assertValidColoring } from './validate';
 
 const PLANNERS = { none: planAsRead, renumber: planRenumbering, reorder: planReordering };
@@ -73,7 +74,17 @@ function moveSides(mesh: Mesh, plan: Plan): Layout {
   const sides = createSides(plan.sourceSide.length);
   gatherSides(mesh, plan.sourceSide, sides);
   renumber(mesh, plan, sides);
+  if (plan.turnsSides) turnSides(sides);
   return { ...plan, sides };
+}
+
+function layOut(mesh: Mesh, colors: Uint8Array, colorStart: Uint32Array, order: Order): Layout {
+  if (order === 'locality') return layOutForLocality(mesh, colors, colorStart);
+  const graph = sideGraph(mesh);
+  return moveSides(
+    mesh,
+    isSorted(order) ? planSorted(graph, colors, sortElements(mesh, order)) : PLANNERS[order](graph, colors, colorStart),
+  );
 }
 
 /** Validates a coloring, then lays the mesh out in memory with the sides of each color together. */
@@ -86,10 +97,7 @@ export function orderMesh(mesh: Mesh, colors: Uint8Array, order: Order): Colored
     colorStart[index + 1] = colorStart[index] + count;
     orderedColors.fill(index + 1, colorStart[index], colorStart[index + 1]);
   });
-  const { sourceElement, sourceSide, sides } =
-    order === 'locality'
-      ? layOutForLocality(mesh, colors, colorStart)
-      : moveSides(mesh, PLANNERS[order](mesh, colors, colorStart));
+  const { sourceElement, sourceSide, sides } = layOut(mesh, colors, colorStart, order);
   const bent = mesh.bends && { bends: moveBends(mesh, mesh.bends, sourceElement) };
   const moved = { ...mesh, ...moveElements(mesh, sourceElement), ...sides, ...bent };
   return { mesh: moved, colors: orderedColors, colorStart, sourceElement, sourceSide };

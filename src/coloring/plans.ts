@@ -1,5 +1,6 @@
-import { countElements, NO_NAME, type Mesh } from '../mesh/mesh';
-import { otherElement } from './side-graph';
+import { NO_NAME, type Mesh } from '../mesh/mesh';
+import { countUpTo } from './adjacency';
+import { type Colors, otherElement, type SideGraph } from './side-graph';
 
 /** Where an order puts things, before anything is moved. */
 export interface Plan {
@@ -9,12 +10,14 @@ export interface Plan {
   readonly position: Uint32Array;
   /** Per new side: the old one. */
   readonly sourceSide: Uint32Array;
+  /** Whether each side is to have its earlier element on its left. */
+  readonly turnsSides?: boolean;
 }
 
 export type Sides = Pick<Mesh, 'left' | 'right' | 'leftFace' | 'rightFace' | 'boundary'>;
 
 /** An order's result: the sides moved and renumbered, and where everything came from. */
-export interface Layout extends Omit<Plan, 'position'> {
+export interface Layout extends Pick<Plan, 'sourceElement' | 'sourceSide'> {
   readonly sides: Sides;
 }
 
@@ -30,26 +33,20 @@ export const createSides = (count: number): Sides => ({
 const UNPLACED = 0x3fffffff;
 
 /** The sides in order of color, and otherwise as they were. */
-function groupByColor(colors: Uint8Array, colorStart: Uint32Array): Uint32Array {
+function groupByColor(colors: Colors, colorStart: Uint32Array): Uint32Array {
   const sourceSide = new Uint32Array(colors.length);
   const next = new Int32Array(colorStart);
   for (let side = 0; side < colors.length; side++) sourceSide[next[colors[side] - 1]++] = side;
   return sourceSide;
 }
 
-function countUpTo(length: number): Uint32Array {
-  const indices = new Uint32Array(length);
-  for (let index = 0; index < length; index++) indices[index] = index;
-  return indices;
-}
-
-export function planAsRead(mesh: Mesh, colors: Uint8Array, colorStart: Uint32Array): Plan {
-  const same = countUpTo(countElements(mesh));
+export function planAsRead(graph: SideGraph, colors: Colors, colorStart: Uint32Array): Plan {
+  const same = countUpTo(graph.elements);
   return { sourceElement: same, position: same, sourceSide: groupByColor(colors, colorStart) };
 }
 
 /** Moves the boundary sides of a list to its end, and lists the elements of the rest. Returns how many those are. */
-function listPairs({ left, right }: Mesh, sides: Uint32Array, sourceElement: Uint32Array): number {
+function listPairs({ left, right }: SideGraph, sides: Uint32Array, sourceElement: Uint32Array): number {
   const boundarySides: number[] = [];
   let interior = 0;
   for (let index = 0; index < sides.length; index++) {
@@ -101,20 +98,20 @@ function sortSides(sides: Uint32Array, keyOf: Uint32Array, elementOf: Uint32Arra
  * Giuliani and Krivodonova, section 5: side k of color 1 joins elements k and N1 + k. That leaves no gaps only if its
  * boundary sides come last. Elements with no side of color 1 follow.
  */
-export function planRenumbering(mesh: Mesh, colors: Uint8Array, colorStart: Uint32Array): Plan {
+export function planRenumbering(graph: SideGraph, colors: Colors, colorStart: Uint32Array): Plan {
   const sourceSide = groupByColor(colors, colorStart);
   const firstColor = sourceSide.subarray(0, colorStart[1]);
-  const sourceElement = new Uint32Array(countElements(mesh));
-  const position = completePlaces(sourceElement, firstColor.length + listPairs(mesh, firstColor, sourceElement));
+  const sourceElement = new Uint32Array(graph.elements);
+  const position = completePlaces(sourceElement, firstColor.length + listPairs(graph, firstColor, sourceElement));
   return { sourceElement, position, sourceSide };
 }
 
 /** The same section's edge reordering: after renumbering, the other colors are sorted by left element. */
-export function planReordering(mesh: Mesh, colors: Uint8Array, colorStart: Uint32Array): Plan {
-  const plan = planRenumbering(mesh, colors, colorStart);
+export function planReordering(graph: SideGraph, colors: Colors, colorStart: Uint32Array): Plan {
+  const plan = planRenumbering(graph, colors, colorStart);
   const sideAt = new Int32Array(plan.position.length);
   for (let color = 2; color < colorStart.length; color++) {
-    sortSides(plan.sourceSide.subarray(colorStart[color - 1], colorStart[color]), plan.position, mesh.left, sideAt);
+    sortSides(plan.sourceSide.subarray(colorStart[color - 1], colorStart[color]), plan.position, graph.left, sideAt);
   }
   return plan;
 }

@@ -18,8 +18,8 @@ export const narrowColors = (colors: Uint32Array, count: number): Colors =>
 /** The color of a side that has none yet. */
 export const UNCOLORED = 0;
 
-/** With this many sides on an element, greedy's 2 × 8 − 1 colors still fit a 16-bit set. */
-const MOST_SIDES = 8;
+/** With this many sides on an element, greedy's 2 × 8 − 1 colors still fit a 16-bit set. graph/color.ts takes any number. */
+export const MOST_SIDES = 8;
 
 export const sideGraph = (mesh: Mesh): SideGraph => ({
   elements: countElements(mesh),

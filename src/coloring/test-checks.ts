@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { generateShape, SHAPES } from '../mesh/generators';
 import type { Mesh } from '../mesh/mesh';
-import type { SideGraph } from './side-graph';
+import type { Colors, SideGraph } from './side-graph';
 
 /** Per element: the colors of its sides. It shares no code with the validator, so that each can judge the other. */
-export function colorsByElement({ elements, left, right }: SideGraph, colors: Uint8Array): number[][] {
+export function colorsByElement({ elements, left, right }: SideGraph, colors: Colors): number[][] {
   const held = Array.from({ length: elements }, (): number[] => []);
   left.forEach((first, side) => new Set([first, right[side]]).forEach((element) => held[element]?.push(colors[side])));
   return held;
 }
 
-export function isRaceFree(graph: SideGraph, colors: Uint8Array): boolean {
+export function isRaceFree(graph: SideGraph, colors: Colors): boolean {
   return colorsByElement(graph, colors).every((held) => !held.includes(0) && new Set(held).size === held.length);
 }
 

@@ -1,4 +1,5 @@
-import type { ColoredMesh } from './colored-mesh';
+import { countElements, type Mesh } from '../mesh/mesh';
+import type { SideGraph } from './side-graph';
 
 /** Threads that a GPU runs together, one to a side. */
 export const WARP_SIZE = 32;
@@ -19,10 +20,14 @@ export interface WarpAccess {
   readonly rightLines: number[];
 }
 
-type Sides = Pick<ColoredMesh, 'mesh' | 'colorStart'>;
+interface Sides {
+  readonly mesh: Mesh | SideGraph;
+  readonly colorStart: Uint32Array;
+}
 
 function countLines(elements: Uint32Array | Int32Array, { mesh, colorStart }: Sides): number {
-  const lastWarp = new Uint32Array(Math.ceil(mesh.cornerStart.length / ELEMENTS_PER_LINE));
+  const count = 'elements' in mesh ? mesh.elements : countElements(mesh);
+  const lastWarp = new Uint32Array(Math.ceil(count / ELEMENTS_PER_LINE));
   let lines = 0;
   for (let color = 1, warp = 0; color < colorStart.length; color++) {
     for (let side = colorStart[color - 1]; side < colorStart[color]; side++) {

@@ -96,6 +96,15 @@ test("the conclusion sets the paper's order beside the paper, and then names a f
   );
 });
 
+test('the conclusion gives the gain over a sorted mesh too, though it be a loss', () => {
+  const sorted = rowOf(80, { method: 'greedy', colors: 5, order: 'hilbert' });
+  expect(conclude(comparisonOf([BASELINE, rowOf(100, { order: 'reorder' }), rowOf(64), sorted]))).toContain(
+    'Against 5 colors with “Hilbert curve”, 3 colors with “Renumber and reorder edges” run only 0.80 times as fast ' +
+      '(0.80 to 0.80), and 3 colors with “Locality” run 1.25 times as fast (1.25 to 1.25).',
+  );
+  expect(conclude(comparisonOf([sorted, rowOf(64)]))).not.toContain('Against');
+});
+
 test('a gain that launches explain is not passed off as one in memory', () => {
   const rows = [BASELINE, rowOf(100, { order: 'reorder' })];
   const comparison = comparisonOf(rows, { launchMicroseconds: 6400 });

@@ -1,5 +1,6 @@
 // What a comparison comes to, in plain sentences.
-import { type Comparison, explain, judge, judgeControl, ROUNDS_TO_JUDGE, type Row } from './comparison';
+import { isSorted } from '../coloring/options';
+import { type Comparison, explain, fastestRow, judge, judgeControl, ROUNDS_TO_JUDGE, type Row } from './comparison';
 import { labelRow, needsColoring } from './configurations';
 import { PAPER_DEGREE, paperSpeedup } from './paper-timings';
 import type { Speedup } from './statistics';
@@ -20,14 +21,15 @@ function phrase(row: Row, rows: readonly Row[]): string {
   return `${colors} with “${order}”${rest.length > 0 ? ` (${rest.join(', ')})` : ''}`;
 }
 
-function describeStanding(comparison: Comparison, row: Row): string {
-  const judgement = judge(comparison, row);
+function describeStanding(comparison: Comparison, row: Row, against?: Row): string {
+  const judgement = judge(comparison, row, against);
+  const rival = against ? 'them' : 'the baseline';
   const ratio = `${formatRatio(judgement.speedup)} times as fast`;
   const interval = formatInterval(judgement);
   const subject = phrase(row, comparison.rows);
   if (comparison.rounds < ROUNDS_TO_JUDGE) return `${subject} run about ${ratio}, by too few rounds to be sure`;
-  if (judgement.decision === 'same') return `${subject} run as fast as the baseline, to within 2% (${interval})`;
-  if (judgement.decision === 'undecided') return `${subject} cannot be told from the baseline: ${ratio} (${interval})`;
+  if (judgement.decision === 'same') return `${subject} run as fast as ${rival}, to within 2% (${interval})`;
+  if (judgement.decision === 'undecided') return `${subject} cannot be told from ${rival}: ${ratio} (${interval})`;
   return `${subject} run ${judgement.decision === 'slower' ? 'only ' : ''}${ratio} (${interval})`;
 }
 
@@ -42,7 +44,20 @@ function blameLaunches(comparison: Comparison, row: Row): string[] {
   ];
 }
 
-/** The paper's best row if it is here, and then the fastest. */
+/** A mesher's order is easy to beat, so the same rows are set against the fastest that a production code would have. */
+function setAgainstSorted(comparison: Comparison, named: readonly Row[]): string[] {
+  const { rows } = comparison;
+  const baseline = rows[comparison.baseline];
+  const isSortedGreedy = (row: Row): boolean =>
+    row.method === 'greedy' && isSorted(row.order) && row.surface === 'colored' && row.degree === baseline.degree;
+  const standing = named.filter((row) => !isSortedGreedy(row));
+  if (!rows.some(isSortedGreedy) || isSortedGreedy(baseline) || standing.length === 0) return [];
+  const sorted = fastestRow(rows.filter(isSortedGreedy));
+  const clauses = standing.map((row) => describeStanding(comparison, row, sorted));
+  return [`Most codes sort their mesh first. Against ${phrase(sorted, rows)}, ${clauses.join(', and ')}.`];
+}
+
+/** The paper's best row if it is here, and then the fastest: against the baseline, and then against a sorted mesh. */
 export function conclude(comparison: Comparison): string {
   const { rows, rounds, ending } = comparison;
   const baseline = rows[comparison.baseline];
@@ -58,9 +73,11 @@ export function conclude(comparison: Comparison): string {
   const published = paperSpeedup(first, baseline);
   const degree = first.degree === PAPER_DEGREE ? '' : `, at degree ${PAPER_DEGREE}`;
   if (published) sentences.push(`The paper found ${formatRatio(published)}${degree}.`);
-  if (fastest !== first && judge(comparison, fastest).decision === 'faster') {
+  const hasBetter = fastest !== first && judge(comparison, fastest).decision === 'faster';
+  if (hasBetter) {
     sentences.push(`Best of all, ${describeStanding(comparison, fastest)}.`, ...blameLaunches(comparison, fastest));
   }
+  sentences.push(...setAgainstSorted(comparison, hasBetter ? [first, fastest] : [first]));
   if (judgeControl(comparison).tooNoisy)
     sentences.push('But this machine is too noisy to trust that: see the control.');
   return [...new Set(sentences)].join(' ');

@@ -19,10 +19,13 @@ export const sameConfiguration = (a: Configuration, b: Configuration): boolean =
 
 export const needsColoring = (surface: Surface): boolean => surface === 'colored' || surface === 'fused';
 
-/** The paper's six rows, then 5 and 3 colors in the locality order, at the layout and degree of `base`. */
+/** What an engineer's own code would have without Tait: a second baseline, and a harder one than the paper's. */
+const SORTED_BASELINE = { method: 'greedy', order: 'hilbert' } as const;
+
+/** The paper's six rows, 5 and 3 colors in the locality order, and a sorted mesh, at the layout and degree of `base`. */
 export function experimentConfigurations(base: Configuration): Configuration[] {
   const byLocality = (['greedy', 'minimal'] as const).map((method) => ({ method, order: 'locality' as const }));
-  return [...PAPER_TIMINGS, ...byLocality].map(({ method, order }) =>
+  return [...PAPER_TIMINGS, ...byLocality, SORTED_BASELINE].map(({ method, order }) =>
     toConfiguration({ ...base, method, order, surface: 'colored' }),
   );
 }
@@ -30,9 +33,9 @@ export function experimentConfigurations(base: Configuration): Configuration[] {
 /** The same and each other strategy, on the best order, so that none is handicapped. Rows keep their released numbers. */
 export function defaultConfigurations(base: Configuration): Configuration[] {
   const experiment = experimentConfigurations(base);
-  const [greedy, minimal] = experiment.splice(PAPER_TIMINGS.length);
+  const [greedy, minimal, sorted] = experiment.splice(PAPER_TIMINGS.length);
   const surfaces: Surface[] = [...SURFACES.filter((surface) => surface !== 'fused'), 'fused'];
-  return [...experiment, ...surfaces.map((surface) => ({ ...minimal, surface })), greedy];
+  return [...experiment, ...surfaces.map((surface) => ({ ...minimal, surface })), greedy, sorted];
 }
 
 /** Every combination of the choices, once each. */

@@ -2,7 +2,7 @@
 import type { Gpu } from '../backends/gpu/gpu-api';
 import { colorMesh } from '../coloring/color';
 import type { ColoredMesh } from '../coloring/colored-mesh';
-import type { Method } from '../coloring/options';
+import { orderBeforeColoring } from '../coloring/options';
 import { orderMesh } from '../coloring/order';
 import { linesPerSide } from '../coloring/traffic';
 import type { Flow } from '../dg/flow';
@@ -78,10 +78,11 @@ export function refuseStandIn(surface: Surface, execution: Execution): void {
 }
 
 function createColorizer(): NonNullable<Makers['colorize']> {
-  const colorsBy = new Map<Method, Uint8Array>();
+  const colorsBy = new Map<string, Uint8Array>();
   return async (mesh, { method, order, seed }) => {
-    const colors = colorsBy.get(method) ?? colorMesh(mesh, { method, seed }).colors;
-    colorsBy.set(method, colors);
+    const key = `${method} ${orderBeforeColoring({ method, order })}`;
+    const colors = colorsBy.get(key) ?? colorMesh(mesh, { method, order, seed }).colors;
+    colorsBy.set(key, colors);
     return orderMesh(mesh, colors, order);
   };
 }

@@ -3,6 +3,7 @@ import { type Comparison, explain, judge, ROUNDS_TO_JUDGE, type Row } from './co
 import { conclude, creditRivals, describeControl, formatInterval, formatRatio } from './conclusion';
 import { labelRow } from './configurations';
 import { PAPER_SETUP, paperSpeedup } from './paper-timings';
+import { ATOMIC_CAVEAT } from './warnings';
 
 export interface Table {
   readonly heads: readonly string[];
@@ -127,6 +128,7 @@ export function composeReport(comparison: Comparison): (string | Table)[] {
     hasPaper ? `The paper's figures are as published. ${PAPER_SETUP}.` : '',
     tabulateCauses(comparison),
     describeCosts(comparison),
+    rows.some((row) => row.surface === 'atomic') ? ATOMIC_CAVEAT : '',
     describeControl(comparison),
     ...creditRivals(comparison),
     conclude(comparison),

@@ -9,6 +9,10 @@ export const ELEMENTS_TO_LOAD = 100_000;
 /** A generated mesh may fall a little short of the size asked for. */
 export const isTooSmallToLoad = (elements: number): boolean => elements < 0.95 * ELEMENTS_TO_LOAD;
 
+export const ATOMIC_CAVEAT =
+  'WebGPU has no float atomics, so the atomic strategy is a compare-and-swap loop on the bits. A native float atomic, ' +
+  'as CUDA and HIP have, is much cheaper: this row overstates what atomics would cost there.';
+
 /** What a reader must know before drawing conclusions from timings. */
 export function warnAboutTimings(gpu: Gpu | undefined, elements: number, isAdapted: boolean): string[] {
   const warnings: string[] = [];

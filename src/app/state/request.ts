@@ -1,5 +1,6 @@
 import { caseOf } from '../../cases';
 import type { Flow } from '../../dg/flow';
+import { orderBeforeColoring } from '../../coloring/options';
 import type { LoadedMesh } from '../../engine/prepare';
 import { parseSettings, splitMeshSetting, type Settings } from '../../engine/settings';
 
@@ -96,7 +97,7 @@ export function keysOf(settings: Settings, source: Source | undefined): Keys {
   const { region, elements, fit, steady, gas, initial, exact, boundaries, reference } = caseOf(settings);
   const isOwn = !source && !splitMeshSetting(settings.mesh).shape;
   const mesh = key(domain, settings.mesh, source ? undefined : settings.seed, isOwn && [region, elements]);
-  const coloring = key(mesh, settings.method, settings.seed);
+  const coloring = key(mesh, settings.method, settings.seed, orderBeforeColoring(settings));
   const { case: name, mach, angle, boundary, quads, layers } = settings;
   // Less the places in the file, so that a new comment, title or end time keeps the flow.
   const physics = JSON.stringify(

@@ -67,7 +67,7 @@ export function Configurations(): ReactElement {
       <div className="row">
         <Button
           label="The paper's experiment"
-          help="List 5 and 3 colors in each of the paper's three orders, and in Locality."
+          help="List 5 and 3 colors in each of the paper's three orders and in Locality, and greedy colors on a sorted mesh."
           onClick={() => choose(undefined)}
         />
         {QUESTIONS.map(({ label, key }) => (

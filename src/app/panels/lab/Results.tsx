@@ -6,6 +6,7 @@ import { type Configuration, CONFIGURATION_KEYS, labelRow } from '../../../lab/c
 import { comparisonsToCsv, comparisonToJson } from '../../../lab/export';
 import { PAPER_SETUP } from '../../../lab/paper-timings';
 import { comparisonToMarkdown, describeMethod } from '../../../lab/report';
+import { ATOMIC_CAVEAT } from '../../../lab/warnings';
 import { applySettings } from '../../session/actions';
 import { showError } from '../../state/actions';
 import { type Scene, useScene } from '../../state/scene';
@@ -156,9 +157,7 @@ function Measured({ result, scene }: { result: LabResult; scene: Scene }): React
         {result.wasDisturbed && (
           <p>The tab was hidden or the settings changed meanwhile. Any sample that this touched was taken again.</p>
         )}
-        {rows.some((row) => row.surface === 'atomic') && (
-          <p>WebGPU has no float atomics, so the atomic strategy is a compare-and-swap loop on the bits.</p>
-        )}
+        {rows.some((row) => row.surface === 'atomic') && <p>{ATOMIC_CAVEAT}</p>}
         <p>The paper&apos;s figures are as published, not measured here. {PAPER_SETUP}.</p>
       </div>
       {comparisons.map((comparison) => (
