@@ -86,3 +86,28 @@ test("an airfoil's outline is meshed at the size asked for", async () => {
   expect(mesh.corners.length / 3 / 1500).toBeCloseTo(1, 1);
   await expect(tait.readMesh(file, { airfoilElements: -1 })).rejects.toThrow('airfoilElements must be a whole number');
 });
+
+test('the points of a mesh are colored, ordered and written, and the file reads back as the same graph', async () => {
+  const edges = tait.colorSides(await tait.generateMesh('tets:500'), { for: 'points' });
+  expect([edges.count, tait.validateColoring(edges, edges.colors)]).toEqual([edges.degree, []]);
+  expect(edges.degree).toBeGreaterThan(8);
+  const colored = tait.orderMesh(edges, edges.colors);
+  await tait.writeMesh(join(folder, 'edges.csv'), colored);
+  expect((await tait.readGraph(join(folder, 'edges.csv'))).graph).toEqual({ ...colored.mesh, points: undefined });
+});
+
+test('plain arrays of any degree are colored and ordered, with or without coordinates', () => {
+  const spokes = Array.from({ length: 300 }, (_, at) => at + 1);
+  const star = { left: spokes.map(() => 0), right: spokes };
+  const { colors, count } = tait.colorSides(star);
+  expect([count, tait.groupByColor(colors).length, tait.validateColoring(star, colors)]).toEqual([300, 300, []]);
+  const points = [0, ...spokes].map((at) => [-at, 0]);
+  for (const graph of [star, { ...star, points }]) {
+    const { mesh, sourcePoint, sourceSide } = tait.orderMesh(graph, [...colors]);
+    expect(Array.from(mesh.left, (point, at) => sourcePoint[point] + sourcePoint[mesh.right[at]])).toEqual(
+      Array.from(sourceSide, (side) => spokes[side]),
+    );
+  }
+  expect(() => tait.orderMesh({ ...star, points: points.slice(1) }, colors)).toThrow('for each of 301 points');
+  expect([...tait.colorElements(sides).colors].sort()).toEqual([1, 2, 3, 4]);
+});

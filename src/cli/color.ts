@@ -1,31 +1,55 @@
+import type { Owner } from '../coloring/options';
 import { refineDisk } from '../coloring/refinement/paint';
 import { countSidesPerColor, fewestColors, sideGraph } from '../coloring/side-graph';
-import { colorTimed, type LoadedMesh, type PreparedMesh, prepareMesh, secondsSince } from '../engine/prepare';
+import {
+  colorTimed,
+  type LoadedMesh,
+  type PreparedMesh,
+  prepareMesh,
+  secondsSince,
+  type TimedColoring,
+} from '../engine/prepare';
 import { SettingError, type Settings } from '../engine/settings';
 import type { MeshStatistics } from '../engine/statistics';
 import { checkWritableName } from '../mesh/formats/list';
+import type { MeshFile } from '../mesh/formats/read';
+import { sourcesOf, traceBack, unmoved } from '../mesh/formats/sources';
+import { readMeshFiles } from '../node/files';
+import { colorBareGraph, colorPoints } from './color-points';
 import { checkOutput, openMesh, save } from './disk';
 import { type OutputFlags, readSettings, type Refinement, type SettingFlags, withCaseFile } from './flags';
 import { formatCount, formatSeconds, layOutFacts } from './layout';
 import { note, print, printJson, showPhase } from './terminal';
 
 interface ColorFlags extends SettingFlags, OutputFlags {
+  readonly for?: Owner;
   readonly refine?: Refinement;
 }
 
-function prepareRefined(source: LoadedMesh, settings: Settings, refinement: Refinement): PreparedMesh {
+/** The refined mesh, and the colors that it inherits. */
+function refineSource(source: LoadedMesh, settings: Settings, refinement: Refinement): [LoadedMesh, TimedColoring] {
   const base = colorTimed(source.mesh, settings, showPhase);
   const start = performance.now();
-  const { mesh, colors, levels } = refineDisk(source.mesh, base.colors, refinement);
+  const { mesh, colors, levels, leaves } = refineDisk(source.mesh, base.colors, refinement);
   const seconds = base.seconds + secondsSince(start);
   if (refinement.levels > 0 && levels.every((level) => level === 0)) {
     note('Nothing was refined: no element has its centroid in that disk.');
   }
   if (source.mesh.innerSides) note('The refined mesh loses the names of sides inside it, such as thin walls.');
-  const coloring = { ...base, colors, count: countSidesPerColor(colors).length, seconds };
-  const prepared = prepareMesh({ ...source, mesh }, settings, showPhase, coloring);
+  if (source.mesh.bends) note('The refined mesh has straight sides in place of the curved ones.');
+  const point = new Int32Array(mesh.points.length / 3).fill(-1);
+  point.set(source.origin?.point ?? unmoved(source.mesh.points.length / 3));
+  const origin = { point, element: traceBack(leaves.root, source.origin?.element) };
+  return [
+    { ...source, mesh, origin },
+    { ...base, colors, count: countSidesPerColor(colors).length, seconds },
+  ];
+}
+
+function prepareRefined(source: LoadedMesh, settings: Settings, coloring: TimedColoring): PreparedMesh {
+  const prepared = prepareMesh(source, settings, showPhase, coloring);
   // The refinement rule does not seek the fewest colors, so missing them is no failure and earns no note.
-  const minimal = coloring.count === fewestColors(sideGraph(mesh));
+  const minimal = coloring.count === fewestColors(sideGraph(source.mesh));
   return { ...prepared, statistics: { ...prepared.statistics, minimal } };
 }
 
@@ -53,24 +77,51 @@ function checkFormat(path: string): void {
   }
 }
 
+function tell(notes: readonly string[], warnings: readonly string[]): void {
+  notes.forEach(note);
+  for (const warning of warnings) note(`warning: ${warning}`);
+}
+
+/** The mesh, or the file if it holds a bare graph. The bytes of a mesh's file are let go. */
+async function openInput(settings: Settings, meshPath: string | undefined): Promise<LoadedMesh | MeshFile> {
+  if (meshPath === undefined) return openMesh(settings, meshPath);
+  const [{ decodeFile }, { recognizeGraph }] = await Promise.all([
+    import('../mesh/formats/bytes/decode'),
+    import('../mesh/formats/recognize'),
+  ]);
+  const files = (await readMeshFiles(meshPath)).map(decodeFile);
+  return recognizeGraph(files[0]) ? files[0] : openMesh(settings, meshPath, files);
+}
+
 export async function color(mesh: string, flags: ColorFlags): Promise<void> {
   const { settings, meshPath } = readSettings(await withCaseFile({ ...flags, mesh }));
   const { refine, out } = flags;
   if (out !== undefined) checkFormat(out);
   await checkOutput(out, [meshPath]);
-  const source = await openMesh(settings, meshPath);
-  const prepared = refine ? prepareRefined(source, settings, refine) : prepareMesh(source, settings, showPhase);
-  prepared.notes.forEach(note);
+  const input = await openInput(settings, meshPath);
+  if ('bytes' in input) {
+    if (refine || settings.mesh !== undefined)
+      throw new SettingError(`${meshPath} is a bare graph, which cannot be refined or meshed.`);
+    return colorBareGraph(input, settings, flags);
+  }
+  const [source, inherited] = refine ? refineSource(input, settings, refine) : [input];
   const { warnings = [] } = source;
-  for (const warning of warnings) note(`warning: ${warning}`);
+  if (flags.for === 'points') {
+    tell(source.notes, warnings);
+    return colorPoints(source, settings, flags);
+  }
+  const { colored, statistics, notes } = inherited
+    ? prepareRefined(source, settings, inherited)
+    : prepareMesh(source, settings, showPhase);
+  tell(notes, warnings);
   if (out !== undefined) {
     const { writeMesh } = await import('../mesh/formats/write');
-    if (source.mesh.innerSides && checkWritableName(out).extension === '.su2') {
-      note('The names of sides inside the mesh are left out of SU2. Gmsh, VTU and Tait JSON keep them.');
-    }
-    await save(out, await writeMesh(out, prepared.colored.mesh, prepared.colored.colors));
+    await save(
+      out,
+      await writeMesh(out, colored.mesh, colored.colors, { sources: sourcesOf(colored, source.origin), note }),
+    );
   }
   const { method, order, seed } = settings;
-  if (flags.json) printJson({ ...prepared.statistics, method, order, seed, warnings });
-  else print(layOut(source.name, prepared.statistics));
+  if (flags.json) printJson({ for: 'elements', ...statistics, method, order, seed, warnings });
+  else print(layOut(source.name, statistics));
 }

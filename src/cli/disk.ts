@@ -2,13 +2,19 @@
 import { extname, resolve } from 'node:path';
 import { type LoadedMesh, loadMesh } from '../engine/prepare';
 import { SettingError, type Settings } from '../engine/settings';
+import type { MeshFile } from '../mesh/formats/read';
 import { checkWritable, readMeshFiles, resolveTarget, writeAtomically } from '../node/files';
 import { interruptibly } from './interrupt';
 import { note, showPhase } from './terminal';
 
-export async function openMesh(settings: Settings, meshPath: string | undefined): Promise<LoadedMesh> {
+/** `files` are those at `meshPath`, if they have been read already. */
+export async function openMesh(
+  settings: Settings,
+  meshPath: string | undefined,
+  files?: readonly MeshFile[],
+): Promise<LoadedMesh> {
   if (meshPath === undefined) return loadMesh(settings, [], showPhase);
-  const source = await loadMesh(settings, await readMeshFiles(meshPath), showPhase);
+  const source = await loadMesh(settings, files ?? (await readMeshFiles(meshPath)), showPhase);
   if (settings.mesh === undefined || source.isOutline) return source;
   throw new SettingError(`${meshPath} is a mesh already. Only an airfoil's outline takes a number of elements.`);
 }

@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { CASE_NAMES, caseTextOf } from '../cases';
+import { OWNERS } from '../coloring/options';
 import type { Line } from '../engine/lines';
 import { integerBetween, numberBetween, oneOf, parseByRule } from '../engine/rules';
 import { describeAllowed, MAX_ELEMENTS, MIN_ELEMENTS, SETTING_NAMES } from '../engine/settings';
@@ -41,9 +42,17 @@ function defineServe(program: Command): Command {
 }
 
 function defineColor(program: Command): Command {
-  const command = program.command('color').description('Color the sides of a mesh, and order it for memory.');
+  const command = program
+    .command('color')
+    .description('Color the sides of a mesh or the edges of a graph, and order it for memory.');
   return addSettings(command, ['method', 'order', 'seed', 'case', 'set'])
-    .argument('<MESH>', MESH_HELP)
+    .argument('<MESH>', `${MESH_HELP} Or a bare graph: Matrix Market, or a CSV of edges.`)
+    .option(
+      '--for <value>',
+      'No element gets a color twice among its sides, or no point among its edges, as a vertex-centered solver needs. ' +
+        'Takes elements or points (default: elements).',
+      (text) => parseByRule('--for', oneOf(OWNERS), text),
+    )
     .option('--refine <X,Y,RADIUS,LEVELS>', 'Split the triangles in a disk, LEVELS times over.', parseRefinement)
     .option('--out <FILE>', `Write the result: ${WRITE_FORMATS.map(({ extension }) => extension).join(', ')}.`)
     .action(color);

@@ -6,11 +6,10 @@ export type Method = (typeof METHODS)[number];
 export const OWNERS = ['elements', 'points'] as const;
 export type Owner = (typeof OWNERS)[number];
 
-/** `renumber` is the paper's element renumbering, `reorder` adds its edge reordering, and `locality` is Tait's own. */
-const MAIN_ORDERS = ['none', 'renumber', 'reorder', 'locality'] as const;
 /** How production codes sort a mesh: along a Hilbert curve, or by reverse Cuthill–McKee. */
 export const SORTED_ORDERS = ['hilbert', 'rcm'] as const;
-export const ORDERS = [...MAIN_ORDERS, ...SORTED_ORDERS] as const;
+/** `renumber` is the paper's element renumbering, `reorder` adds its edge reordering, and `locality` is Tait's own. */
+export const ORDERS = ['none', 'renumber', 'reorder', 'locality', ...SORTED_ORDERS] as const;
 export type Order = (typeof ORDERS)[number];
 
 export const DEFAULT_ORDER: Order = 'locality';

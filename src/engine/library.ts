@@ -1,10 +1,14 @@
 // The library's calls that need no files. Each loads what it needs only when it is called, so that coloring stays light.
 import type { ColoredMesh } from '../coloring/colored-mesh';
+import { type ColoredGraph, orderGraph } from '../coloring/graph/order';
 import { DEFAULT_ORDER, type Order, ORDERS } from '../coloring/options';
 import { orderMesh as orderChecked } from '../coloring/order';
 import { InputError } from '../mesh/errors';
 import type { MeshFile } from '../mesh/formats/read';
+import type { Sources } from '../mesh/formats/sources';
+import type { Graph } from '../mesh/graph';
 import type { Mesh } from '../mesh/mesh';
+import { isMesh, type PlainGraph, toColors, toPlacedGraph } from './plain-sides';
 import { oneOf, optional, parseByRule } from './rules';
 import type { MeshSetting, Settings } from './settings';
 import type { Simulation } from './simulate';
@@ -23,6 +27,8 @@ export interface ReadOptions {
 export interface ReadMesh {
   readonly mesh: Mesh;
   readonly format: string;
+  /** The file's numbers of the mesh's points and elements, where reading changed them. */
+  readonly origin: Sources;
   /** What was changed or left out. */
   readonly notes: string[];
   /** Why to distrust a flow on it. */
@@ -47,8 +53,14 @@ export async function readMesh(
   const [{ elementCount }, formats] = await Promise.all([import('./settings'), import('../mesh/formats/read')]);
   const airfoilElements = parseByRule('airfoilElements', optional(elementCount), options.airfoilElements);
   const files = await Promise.all([source].flat().map(toMeshFile));
-  const { mesh, format, notes, warnings } = await formats.readMesh(files, { airfoilElements });
-  return { mesh, format, notes, warnings };
+  const { mesh, format, origin = {}, notes, warnings } = await formats.readMesh(files, { airfoilElements });
+  return { mesh, format, origin, notes, warnings };
+}
+
+/** Reads a bare graph, from Matrix Market or a CSV of edges. */
+export async function readGraph(source: MeshSource): Promise<{ graph: Graph; notes: string[] }> {
+  const { graph, notes } = (await import('../mesh/formats/graph')).readGraph(await toMeshFile(source));
+  return { graph, notes };
 }
 
 /** Points as [x, y] or [x, y, z], and elements as lists of point indices from 0. */
@@ -73,9 +85,18 @@ export async function generateMesh(mesh: MeshSetting, options: GenerateOptions =
   return (await loadMesh(parseSettings({ ...options, mesh }))).mesh;
 }
 
-/** Validates a coloring, and lays the mesh out in memory with the sides of each color together. */
-export function orderMesh(mesh: Mesh, colors: Uint8Array, order: Order = DEFAULT_ORDER): ColoredMesh {
-  return orderChecked(mesh, colors, parseByRule('order', oneOf(ORDERS), order));
+/** Validates a coloring, and lays a mesh or a graph out in memory with the sides of each color together. */
+export function orderMesh(mesh: Mesh, colors: ArrayLike<number>, order?: Order): ColoredMesh;
+export function orderMesh(graph: PlainGraph, colors: ArrayLike<number>, order?: Order): ColoredGraph;
+export function orderMesh(
+  given: PlainGraph,
+  colors: ArrayLike<number>,
+  order: Order = DEFAULT_ORDER,
+): ColoredMesh | ColoredGraph {
+  const [chosen, checked] = [parseByRule('order', oneOf(ORDERS), order), toColors(colors)];
+  if (!isMesh(given)) return orderGraph(toPlacedGraph(given), checked, chosen);
+  // The validator refuses the colors of a mesh that do not fit in a byte.
+  return orderChecked(given, checked as Uint8Array, chosen);
 }
 
 /** A run reached a state that is not physical. The message says where and when. */

@@ -1,12 +1,15 @@
 // Coloring for a solver that has connectivity of its own, and no use for a Mesh.
 import { nearestWord, quote } from '../cases/errors';
-import { type Coloring, colorSides as colorGraph } from '../coloring/color';
+import { highestOf, sortByKey } from '../coloring/adjacency';
+import { type Coloring, colorSides as colorMeshSides } from '../coloring/color';
 import { colorElements as colorGraphElements, type ElementColoring } from '../coloring/elements';
-import { METHODS } from '../coloring/options';
-import { countSidesPerColor, type SideGraph } from '../coloring/side-graph';
+import { colorGraph, type GraphColoring } from '../coloring/graph/color';
+import { METHODS, type Owner, OWNERS } from '../coloring/options';
+import { type Colors, narrowColors } from '../coloring/side-graph';
 import { findViolations } from '../coloring/validate';
 import { InputError } from '../mesh/errors';
-import { NO_ELEMENT } from '../mesh/mesh';
+import { type Graph, pointGraph } from '../mesh/graph';
+import { type Mesh, NO_ELEMENT } from '../mesh/mesh';
 import { integerBetween, oneOf, optional, parseByRule, SettingError } from './rules';
 import type { Settings } from './settings';
 
@@ -16,7 +19,14 @@ export interface Sides {
   readonly right: ArrayLike<number>;
 }
 
-export type ColorOptions = Partial<Pick<Settings, 'method' | 'seed'>>;
+/** Sides or edges, with a place for each thing that they join if that is known: x, y, z in turn, or lists [x, y] or [x, y, z]. */
+export interface PlainGraph extends Sides {
+  readonly points?: ArrayLike<number> | readonly (readonly number[])[];
+}
+
+export type ColorOptions = Partial<Pick<Settings, 'method' | 'seed'>> & { readonly for?: Owner };
+
+export const isMesh = (sides: Sides): sides is Mesh => 'cornerStart' in Object(sides);
 
 const MOST_ELEMENTS = 100_000_000;
 
@@ -34,7 +44,8 @@ function checkIntegers(name: string, values: ArrayLike<number>, low: number, hig
   return highest;
 }
 
-function toGraph({ left, right }: Sides): SideGraph {
+function toGraph(sides: Sides): Graph {
+  const { left, right }: Sides = Object(sides);
   const last = Math.max(
     checkIntegers('left', left, 0, MOST_ELEMENTS),
     checkIntegers('right', right, NO_ELEMENT, MOST_ELEMENTS),
@@ -44,13 +55,36 @@ function toGraph({ left, right }: Sides): SideGraph {
   return { elements: last + 1, left: Uint32Array.from(left), right: Int32Array.from(right) };
 }
 
-function toColors(colors: ArrayLike<number>): Uint8Array {
-  checkIntegers('colors', colors, 0, 255);
-  return Uint8Array.from(colors);
+/** The same with the coordinates, if it has any. There may be more points than its edges reach. */
+export function toPlacedGraph(given: PlainGraph): Graph {
+  const graph = toGraph(given);
+  const stated =
+    'elements' in given && Number.isInteger(given.elements) ? Math.min(Number(given.elements), MOST_ELEMENTS) : 0;
+  const elements = Math.max(graph.elements, stated);
+  if (given.points === undefined) return { ...graph, elements };
+  const points = ArrayBuffer.isView(given.points)
+    ? Float64Array.from(given.points as Float64Array)
+    : Float64Array.from(
+        Array.from<number | readonly number[]>(given.points ?? []).flatMap((point) =>
+          typeof point === 'number' ? point : [point?.[0], point?.[1], point?.[2] ?? 0],
+        ),
+      );
+  if (points.length % 3 !== 0 || points.length < 3 * elements || !points.every(Number.isFinite)) {
+    throw new InputError(
+      `points must hold x, y and z in turn, or a list [x, y] or [x, y, z], for each of ${elements} points.`,
+    );
+  }
+  return { ...graph, elements: points.length / 3, points };
+}
+
+/** No coloring needs more colors than it has sides. */
+export function toColors(colors: ArrayLike<number>, lowest: number = 0): Colors {
+  const count = checkIntegers('colors', colors, lowest, Math.max(255, colors?.length));
+  return narrowColors(new Uint32Array(colors), count);
 }
 
 /** Not by `parseSettings`, which would bring every case into a page that only colors. Other settings may come along. */
-function parseOptions({ method, seed, ...others }: ColorOptions): ColorOptions {
+function parseOptions({ method, seed, for: owner, ...others }: ColorOptions): ColorOptions {
   for (const name of Object.keys(others)) {
     const meant = name !== 'set' && nearestWord(name, ['method', 'seed']);
     if (meant) throw new SettingError(`There is no setting ${quote(name)}. Did you mean ${quote(meant)}?`);
@@ -58,12 +92,23 @@ function parseOptions({ method, seed, ...others }: ColorOptions): ColorOptions {
   return {
     method: parseByRule('method', optional(oneOf(METHODS)), method),
     seed: parseByRule('seed', optional(integerBetween(0, 2 ** 32 - 1)), seed),
+    for: parseByRule('for', optional(oneOf(OWNERS)), owner),
   };
 }
 
-/** Colors sides, from 1, so that no element has two of one color. An element may have up to 8 sides. */
-export function colorSides(sides: Sides, options: ColorOptions = {}): Coloring {
-  return colorGraph(toGraph(sides), parseOptions(options));
+/**
+ * Colors sides, from 1, so that no element has two of one color. Plain arrays may be any graph's, such as edges between points.
+ * For the points of a mesh, the result has its edges too, and so is a graph for the other calls.
+ */
+export function colorSides(mesh: Mesh, options: ColorOptions & { readonly for: 'points' }): GraphColoring & Graph;
+export function colorSides(mesh: Mesh, options?: ColorOptions & { readonly for?: 'elements' }): Coloring;
+export function colorSides(sides: Sides, options?: ColorOptions): GraphColoring;
+export function colorSides(sides: Sides, given: ColorOptions = {}): Coloring | GraphColoring {
+  const options = parseOptions(given);
+  if (!isMesh(sides)) return colorGraph(toGraph(sides), options);
+  if (options.for !== 'points') return colorMeshSides(toGraph(sides), options);
+  const graph = pointGraph(sides);
+  return { ...colorGraph(graph, options), ...graph };
 }
 
 /** Colors elements, from 1, so that no side joins two of one color. */
@@ -76,11 +121,10 @@ export function validateColoring(sides: Sides, colors: ArrayLike<number>): strin
   return findViolations(toGraph(sides), toColors(colors));
 }
 
-/** The sides of each color, in rising order. Color c is at c − 1. */
-export function groupByColor(colors: Uint8Array): Uint32Array[] {
-  checkIntegers('colors', colors, 1, 255);
-  const groups = countSidesPerColor(colors).map((count) => new Uint32Array(count));
-  const filled = new Uint32Array(groups.length);
-  colors.forEach((color, side) => (groups[color - 1][filled[color - 1]++] = side));
-  return groups;
+/** The sides or elements of each color, in rising order. Color c is at c − 1. */
+export function groupByColor(colors: ArrayLike<number>): Uint32Array[] {
+  const checked = toColors(colors, 1);
+  const count = highestOf(checked);
+  const { sorted, start } = sortByKey(checked, count + 1);
+  return Array.from({ length: count }, (_, at) => sorted.slice(start[at + 1], start[at + 2]));
 }

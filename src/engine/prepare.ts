@@ -5,6 +5,7 @@ import type { ColoredMesh } from '../coloring/colored-mesh';
 import { orderMesh } from '../coloring/order';
 import { domainOf } from '../dg/region';
 import type { MeshFile } from '../mesh/formats/read';
+import type { Sources } from '../mesh/formats/sources';
 import type { GenerateOptions } from '../mesh/generators/fit-count';
 import { CrossedOutline } from '../mesh/generators/outline';
 import { generateDomain } from '../mesh/generators/triangles';
@@ -25,6 +26,8 @@ export interface LoadedMesh {
   readonly name: string;
   /** Whether the file was an outline, which can be meshed at any size. */
   readonly isOutline?: boolean;
+  /** The file's numbers of the points and elements, where reading changed them. */
+  readonly origin?: Sources;
   readonly notes: readonly string[];
   /** Reasons to distrust a flow on this mesh. */
   readonly warnings?: readonly string[];
@@ -73,11 +76,11 @@ export async function loadMesh(
   if (files.length > 0) {
     report?.('read', 0);
     const { readMesh } = await import('../mesh/formats/read');
-    const { mesh, format, notes, warnings, seconds } = await readMesh([...files], {
+    const { mesh, format, origin, notes, warnings, seconds } = await readMesh([...files], {
       airfoilElements: splitMeshSetting(settings.mesh).elements,
       report: (done) => report?.('read', done),
     });
-    return { mesh, name: files[0].name, isOutline: format === 'airfoil', notes, warnings, seconds };
+    return { mesh, name: files[0].name, isOutline: format === 'airfoil', origin, notes, warnings, seconds };
   }
   report?.('generate', 0);
   const flowCase = caseOf(settings);
@@ -93,10 +96,10 @@ export async function loadMesh(
   return { mesh, name: shape ?? settings.case, notes: [], seconds: { read: secondsSince(start), connect: 0 } };
 }
 
-export function colorTimed(mesh: Mesh, { method, seed }: ColorSettings, report?: ReportPhase): TimedColoring {
+export function colorTimed(mesh: Mesh, { method, order, seed }: ColorSettings, report?: ReportPhase): TimedColoring {
   report?.('color', 0);
   const start = performance.now();
-  const coloring = colorMesh(mesh, { method, seed, report: (done) => report?.('color', done) });
+  const coloring = colorMesh(mesh, { method, order, seed, report: (done) => report?.('color', done) });
   return { ...coloring, seconds: secondsSince(start) };
 }
 
@@ -106,7 +109,7 @@ export function colorAndOrder(mesh: Mesh, settings: ColorSettings, report?: Repo
   return orderMesh(mesh, colors, settings.order);
 }
 
-/** Colors, orders and describes a mesh. Pass the old `coloring` when only the order has changed. */
+/** Colors, orders and describes a mesh. Pass the old `coloring` when only the order has changed, and `orderBeforeColoring` has not. */
 export function prepareMesh(
   source: LoadedMesh,
   settings: ColorSettings,

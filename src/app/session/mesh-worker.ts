@@ -23,6 +23,7 @@ import type { Settings } from '../../engine/settings';
 import { InputError } from '../../mesh/errors';
 import { checkFileSize } from '../../mesh/formats/limits';
 import type { MeshFile } from '../../mesh/formats/read';
+import type { Sources } from '../../mesh/formats/sources';
 import { buildMeshPicture, type MeshPicture } from '../../view/pictures/mesh-picture';
 import { cutFlowPieces, type Pieces } from '../../view/pictures/pieces';
 import { asFreeStream } from '../state/request';
@@ -140,9 +141,12 @@ const meshJobs = {
     return blobOf(writeCheckpoint(checkpoint));
   },
 
-  async writeMesh(fileName: string, { mesh, colors }: Pick<ColoredMesh, 'mesh' | 'colors'>): Promise<Blob> {
+  async writeMesh(
+    fileName: string,
+    { mesh, colors, sources }: Pick<ColoredMesh, 'mesh' | 'colors'> & { sources?: Sources },
+  ): Promise<Blob> {
     const { writeMesh } = await import('../../mesh/formats/write');
-    return blobOf(await writeMesh(fileName, mesh, colors));
+    return blobOf(await writeMesh(fileName, mesh, colors, { sources }));
   },
 
   writeRefinedMesh(

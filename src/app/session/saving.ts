@@ -1,4 +1,5 @@
 import type { Flow } from '../../dg/flow';
+import { sourcesOf } from '../../mesh/formats/sources';
 import type { CaptureOptions, Recording } from '../../view/view-api';
 import { showError } from '../state/actions';
 import { currentScene, type Scene } from '../state/scene';
@@ -30,6 +31,7 @@ export async function saveMesh(extension: string): Promise<void> {
   const fileName = `${stemOf(scene)}-colored${extension}`;
   const run = scene.solvable?.scheme.adapt ? await savedRun() : undefined;
   const { mesh, colors } = scene.prepared.colored;
+  const sources = sourcesOf(scene.prepared.colored, scene.prepared.source.origin);
   const file = await runMeshJob(async (jobs) =>
     run
       ? jobs.writeRefinedMesh(
@@ -37,7 +39,7 @@ export async function saveMesh(extension: string): Promise<void> {
           await copyForWorker({ solvable: run.solvable, flow: run.flow }),
           scene.settings.order,
         )
-      : jobs.writeMesh(fileName, await copyForWorker({ mesh, colors })),
+      : jobs.writeMesh(fileName, await copyForWorker({ mesh, colors, sources })),
   );
   download(fileName, file);
 }

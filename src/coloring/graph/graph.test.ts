@@ -160,7 +160,7 @@ test('every order of a graph is the same graph with the same colors', () => {
     const graph = { ...bare, points: new Float64Array(3 * bare.elements).map(createRandom(seed)) };
     const before = colorGraph(graph, { method: 'greedy' }).colors;
     const { mesh, colors, colorStart, sourcePoint, sourceSide } = orderGraph(graph, before, order);
-    expect([[...sourcePoint.toSorted()], [...sourceSide.toSorted()]]).toEqual([
+    expect([Array.from(sourcePoint.toSorted()), Array.from(sourceSide.toSorted())]).toEqual([
       upTo(graph.elements),
       upTo(before.length),
     ]);

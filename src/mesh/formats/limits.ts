@@ -8,6 +8,8 @@ export const MAX_CELLS = 10_000_000;
 export const MAX_LISTED_CELLS = 3 * MAX_CELLS;
 /** STL lists three for every triangle. */
 export const MAX_POINTS = 3 * MAX_CELLS;
+/** Of a bare graph. */
+export const MAX_EDGES = 100_000_000;
 /** Of JSON values and XML elements. */
 export const MAX_NESTING = 64;
 /** Of a name, a header line or an XML tag. */

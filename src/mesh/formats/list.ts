@@ -1,6 +1,6 @@
 import { fileError } from './limits';
 import { extensionOf } from './names';
-import type { Reader, Writer } from './reader';
+import type { GraphWriter, Reader, Writer } from './reader';
 
 export interface ReadFormat {
   readonly title: string;
@@ -13,7 +13,8 @@ export interface ReadFormat {
 export interface WriteFormat {
   readonly title: string;
   readonly extension: string;
-  readonly load: () => Promise<{ write: Writer }>;
+  readonly keepsCurves?: boolean;
+  readonly load: () => Promise<{ write: Writer; writeGraph?: GraphWriter }>;
 }
 
 /** Surer signatures come first. */
@@ -38,11 +39,12 @@ export const READ_FORMATS: readonly ReadFormat[] = [
 
 export const WRITE_FORMATS: readonly WriteFormat[] = [
   { title: 'Tait JSON', extension: '.json', load: () => import('./write/json') },
-  { title: 'Gmsh', extension: '.msh', load: () => import('./write/gmsh') },
+  { title: 'Gmsh', extension: '.msh', keepsCurves: true, load: () => import('./write/gmsh') },
   { title: 'SU2', extension: '.su2', load: () => import('./write/su2') },
-  { title: 'VTU', extension: '.vtu', load: () => import('./write/vtu') },
+  { title: 'VTU', extension: '.vtu', keepsCurves: true, load: () => import('./write/vtu') },
   { title: 'CSV of sides', extension: '.csv', load: () => import('./write/csv') },
   { title: 'SVG figure', extension: '.svg', load: () => import('./write/svg') },
+  { title: 'NumPy arrays', extension: '.npz', keepsCurves: true, load: () => import('./write/npz') },
 ];
 
 /** The format that a name asks for. Call it before long work, to refuse a bad name early. */

@@ -45,6 +45,7 @@ export async function readMesh(given: readonly MeshFile[], options: ReadOptions 
     found instanceof Draft
       ? {
           mesh: assemble(found, (share) => report?.(PARSING + (1 - PARSING) * share)),
+          origin: found.origin,
           notes: found.notes,
           warnings: found.warnings,
         }

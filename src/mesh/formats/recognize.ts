@@ -29,9 +29,25 @@ const FOREIGN: readonly ForeignFormat[] = [
   { what: 'a HOHQMesh file', signature: /^\s*ISM(-V2|-MM)?[ \t]*\n|\\begin\{(CONTROL_INPUT|MODEL)\}|^\s*(\d+[ \t]+){2}\d+[ \t]*\n[ \t]*([-+.\dE]+[ \t]+){2}[-+.\dE]+[ \t]*\n/, cure: 'Run HOHQMesh with "mesh file format = ABAQUS", and open the .inp that it writes' },
 ];
 
+const headOf = (bytes: Uint8Array): string =>
+  new TextDecoder('latin1').decode(bytes.subarray(0, HEAD_BYTES)).replaceAll(/[\r\n]+/g, '\n');
+
+/** The format of a bare graph, if the file holds one. An airfoil's outline may be a CSV too, but not of whole numbers. */
+export function recognizeGraph({ name, bytes }: MeshFile): 'Matrix Market' | 'table' | undefined {
+  const [head, extension] = [headOf(bytes), extensionOf(name)];
+  if (/^[ \t]*%+[ \t]*MatrixMarket\s/im.test(head)) return 'Matrix Market';
+  const isWhole = (rows: string): boolean => rows.split(/[\s,;]+/).every((cell) => Number.isInteger(Number(cell)));
+  const isMesh = READ_FORMATS.some(({ title, signature }) => {
+    const match = signature?.exec(head);
+    return match && !(title === 'airfoil' && isWhole(match[0]));
+  });
+  if (isMesh) return undefined;
+  return extension === '.mtx' ? 'Matrix Market' : ['.csv', '.tsv'].includes(extension) ? 'table' : undefined;
+}
+
 /** Content decides where it can, since extensions are shared, changed and lost. */
 export function recognize({ name, bytes }: MeshFile): ReadFormat {
-  const head = new TextDecoder('latin1').decode(bytes.subarray(0, HEAD_BYTES)).replaceAll(/[\r\n]+/g, '\n');
+  const head = headOf(bytes);
   const extension = hasBinaryStlSize(bytes) ? '.stl' : extensionOf(name);
   const foreignName = FOREIGN.find(({ extensions }) => extensions?.includes(extension));
   // ParaView opens an OpenFOAM case by an empty file.
@@ -45,6 +61,12 @@ export function recognize({ name, bytes }: MeshFile): ReadFormat {
   // An OFF file may leave out its keyword, and then starts with three counts, as HOHQMesh's do.
   if (named && (!foreign || (named.title === 'OFF' && foreign.what.includes('HOHQMesh')))) return named;
   if (foreign) throw fileError(name, `this is ${foreign.what}, which Tait does not read. ${foreign.cure}.`);
+  if (recognizeGraph({ name, bytes })) {
+    throw fileError(
+      name,
+      'this is not a mesh in a known format. If it is a bare graph, the command "tait color" can color it.',
+    );
+  }
   const titles = READ_FORMATS.map((format) => format.title).join(', ');
   throw fileError(name, `this is not a mesh in a known format. The formats are: ${titles}.`);
 }

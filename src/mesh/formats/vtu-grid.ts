@@ -10,6 +10,7 @@ export const VTK_CELL = {
   hex: 12,
   prism: 13,
   pyramid: 14,
+  lagrangeCurve: 68,
   lagrangeTriangle: 69,
   lagrangeQuad: 70,
   lagrangeTet: 71,

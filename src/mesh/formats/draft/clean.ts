@@ -65,10 +65,13 @@ function keepUsedPoints(draft: Draft, list: CellList): { points: Float64Array; p
   // Most files use every point, in order, and their arrays can be kept.
   if (used === pointCount && !pointOrder) return { points: draft.points.trimmed(), pointMap, isSame: true };
   const points = new Float64Array(3 * used);
+  const ranks = new Int32Array(used);
+  draft.origin = { point: ranks };
   for (let rank = 0, kept = 0; rank < pointCount; rank++) {
     const point = pointOrder ? pointOrder[rank] : rank;
     if (pointMap[point] === UNUSED) continue;
     for (let axis = 0; axis < 3; axis++) points[3 * kept + axis] = source[3 * point + axis];
+    ranks[kept] = rank;
     pointMap[point] = kept++;
   }
   twins?.forEach((twin, point) => (pointMap[point] = pointMap[twin]));
@@ -104,17 +107,23 @@ export function cleanCells(draft: Draft): CleanCells {
   const { cornerStart, corners, kept } = withoutRepeats(renumber(list, isSame ? undefined : pointMap));
   const elements = cornerStart.length - 1;
   const cellOf = (element: number): number => kept?.[element] ?? element;
+  if (kept) draft.origin = { ...draft.origin, element: Int32Array.from(kept) };
   const repeats = tags.length - elements;
   if (repeats > 0) notes.push(`Left out ${counted(repeats, 'duplicate')} of elements that are listed more than once.`);
 
   const kind = kindOf(dimension, list.sizes.view(), elements, corners.length);
   const inSpace = { kind, planar: false, points, cornerStart, corners };
   const cells = { ...inSpace, planar: dimension === 2 && flatten(inSpace, notes) };
-  const turned = orient(cells, (element, fault) =>
+  const { turned, turnedPrisms } = orient(cells, (element, fault) =>
     draft.fail(`element ${tags[cellOf(element)]} is degenerate: ${fault}.`, positions[cellOf(element)]),
   );
-  if (turned > 0)
-    notes.push(`Reoriented ${counted(turned, dimension === 3 ? 'inverted element' : 'clockwise element')}.`);
+  const prisms = draft.prismsGoEitherWay
+    ? cornerStart.filter((start, at) => cornerStart[at + 1] - start === 6).length
+    : 0;
+  // The order that most of the prisms have is the file's own.
+  const inverted = prisms > 0 ? turned - turnedPrisms + Math.min(turnedPrisms, prisms - turnedPrisms) : turned;
+  if (inverted > 0)
+    notes.push(`Reoriented ${counted(inverted, dimension === 3 ? 'inverted element' : 'clockwise element')}.`);
 
   const labels: Labels = {
     point: (point) =>

@@ -14,6 +14,7 @@ import {
 import { fileError, MAX_CELLS, MAX_LISTED_CELLS, MAX_POINTS, withCommas } from '../limits';
 import { NumberList } from './number-list';
 import type { Scanner } from '../bytes/scanner';
+import type { Sources } from '../sources';
 import { ringOfLayout, SideNodes } from './side-nodes';
 import { NO_TAG, TagIndex } from './tag-index';
 import type { TaggedCell } from './tagged-cells';
@@ -39,6 +40,10 @@ export class Draft {
   /** Set when the file holds separate meshes, which may touch. */
   keepsPartsApart = false;
   higherOrder = false;
+  /** Set when the format has had prisms in both mirror orders, so that neither is a fault. */
+  prismsGoEitherWay = false;
+  /** The file's numbers of the points and elements that cleaning has kept, where it left some out. */
+  origin: Sources = {};
   /** The names of a group of cells. One that has only a number is called by it. */
   namesOf: (group: number, dimension: number) => readonly string[] = (group) => [String(group)];
   private readonly pointTags = new NumberList(Float64Array);

@@ -138,9 +138,12 @@ const MIRRORED: Record<number, number[]> = { 3: [0, 2, 1], 4: [0, 3, 2, 1], 5: [
  * Makes planar elements counterclockwise and the volumes of solids positive, and gives how many it turned.
  * Surfaces stay as they are, since not all can be oriented.
  */
-export function orient(cells: Cells, refuse: (element: number, fault: string) => never): number {
+export function orient(
+  cells: Cells,
+  refuse: (element: number, fault: string) => never,
+): { turned: number; turnedPrisms: number } {
   const { cornerStart, corners } = cells;
-  let turned = 0;
+  let [turned, turnedPrisms] = [0, 0];
   for (let element = 0; element + 1 < cornerStart.length; element++) {
     const start = cornerStart[element];
     const size = cornerStart[element + 1] - start;
@@ -155,6 +158,7 @@ export function orient(cells: Cells, refuse: (element: number, fault: string) =>
     const own = corners.slice(start, start + size);
     MIRRORED[size].forEach((corner, at) => (corners[start + at] = own[corner]));
     turned++;
+    if (size === 6) turnedPrisms++;
   }
-  return turned;
+  return { turned, turnedPrisms };
 }

@@ -2,6 +2,7 @@ import { listSidePoints, NO_NAME, type Mesh } from '../../mesh';
 import { Partition } from '../../partition';
 import { keepSides } from '../../side-kinds';
 import { boundsOf, vectorAt } from '../../space';
+import { unmoved } from '../sources';
 import { counted } from './clean';
 import { findContacts, type Twins } from './contacts';
 import type { Draft } from './draft';
@@ -15,7 +16,7 @@ function describePlace(mesh: Mesh, sides: readonly number[]): string {
   return `between (${low.join(', ')}) and (${high.join(', ')})`;
 }
 
-function mergePoints(mesh: Mesh, twins: readonly Twins[]): Mesh {
+function mergePoints(mesh: Mesh, twins: readonly Twins[], draft: Draft): Mesh {
   const count = mesh.points.length / 3;
   const same = new Partition(count);
   for (const { points } of twins) for (const pair of points) same.join(...pair);
@@ -23,6 +24,8 @@ function mergePoints(mesh: Mesh, twins: readonly Twins[]): Mesh {
   for (let point = 0, kept = 0; point < count; point++) {
     newIndex[point] = same.find(point) === point ? kept++ : newIndex[same.find(point)];
   }
+  const { point: sources = unmoved(count) } = draft.origin;
+  draft.origin = { ...draft.origin, point: sources.filter((_, point) => same.find(point) === point) };
   const renumber = (points: Uint32Array): Uint32Array => points.map((point) => newIndex[point]);
   const { innerSides } = mesh;
   return {
@@ -34,21 +37,22 @@ function mergePoints(mesh: Mesh, twins: readonly Twins[]): Mesh {
 }
 
 /** The earlier side of each pair stays, so the sides come in the order that a mesh without the seam would have. */
-function joinTwins(mesh: Mesh, twins: readonly Twins[]): Mesh {
+function joinTwins(mesh: Mesh, twins: readonly Twins[], draft: Draft): Mesh {
   const [right, rightFace] = [mesh.right.slice(), mesh.rightFace.slice()];
   const gone = new Uint8Array(right.length);
   for (const { sides } of twins) {
     const [first, second] = [Math.min(...sides), Math.max(...sides)];
     [right[first], rightFace[first], gone[second]] = [mesh.left[second], mesh.leftFace[second], 1];
   }
-  return keepSides({ ...mergePoints(mesh, twins), right, rightFace }, (side) => !gone[side]);
+  return keepSides({ ...mergePoints(mesh, twins, draft), right, rightFace }, (side) => !gone[side]);
 }
 
 /**
  * Blocks that were meshed apart have doubled points where they meet, and a false boundary that would erase the flow.
  * Unnamed sides that lie on each other are joined. Named ones are meant, and stay a slit.
  */
-export function joinSeams(mesh: Mesh, { notes, warnings }: Draft): Mesh {
+export function joinSeams(mesh: Mesh, draft: Draft): Mesh {
+  const { notes, warnings } = draft;
   const { twins, unmatched, isComplete } = findContacts(mesh);
   if (!isComplete) warnings.push('Too much of the boundary overlaps to search it all for seams. Give its sides names.');
   if (unmatched.length > 0) {
@@ -76,5 +80,5 @@ export function joinSeams(mesh: Mesh, { notes, warnings }: Draft): Mesh {
     `Joined a seam of doubled points: ${counted(seams.length, 'pair')} of unnamed sides lay on each other, ${place}. ` +
       'To keep them as a slit, give them a name.',
   );
-  return joinTwins(mesh, seams);
+  return joinTwins(mesh, seams, draft);
 }

@@ -4,7 +4,10 @@ import { orderMesh } from '../../../coloring/order';
 import { isBentSide, pointOnBend, tiltsOfSide } from '../../bends';
 import { sideEnds } from '../../boundary';
 import { splitIntoTriangles } from '../../split';
+import { joinChunks } from '../chunks';
 import { readMesh } from '../read';
+import { writeMesh } from '../write';
+import { toCubicCells } from '../write/cubic';
 
 /** Radii and shares of a clockwise sector of a ring, whose sides at radius 1 and 2 are arcs. */
 const place = ([radius, share]) => `${radius * Math.cos(-0.6 * share)} ${radius * Math.sin(-0.6 * share)}`;
@@ -35,4 +38,23 @@ test.each(Object.entries(FILES))('the arcs of %s outlast turning, splitting and 
     .filter((side) => isBentSide(mesh, side))
     .map((side) => Math.hypot(...pointOnBend(...sideEnds(mesh, side), tiltsOfSide(mesh, side), 0.2)));
   expect(radii.sort()).toEqual([expect.closeTo(1, 5), expect.closeTo(2, 5)]);
+});
+
+test.each(['b.msh', 'b.vtu'])('%s keeps the curves of quads and triangles, and the numbers of points', async (name) => {
+  const { mesh: quad } = await readMesh([{ name: 'a.msh', bytes: new TextEncoder().encode(FILES['a.msh']) }]);
+  for (const mesh of [quad, splitIntoTriangles(quad, new Map())]) {
+    const bytes = joinChunks(await writeMesh(name, mesh, colorMesh(mesh).colors));
+    const { mesh: read } = await readMesh([{ name, bytes }]);
+    expect([read.points, read.corners]).toEqual([mesh.points, mesh.corners]);
+    expect([...read.bends!]).toEqual([...mesh.bends!].map((tilt) => expect.closeTo(tilt, 7)));
+  }
+});
+
+test("a cubic quad's inner nodes lie on the arcs between its two curved sides", async () => {
+  const { mesh } = await readMesh([{ name: 'a.msh', bytes: new TextEncoder().encode(FILES['a.msh']) }]);
+  const { points, nodesOfElement } = toCubicCells(mesh, mesh.bends!);
+  const radiusOf = (node: number): number => Math.hypot(points[3 * node], points[3 * node + 1]);
+  const nodes = nodesOfElement(0);
+  const expected = nodes.slice(0, 4).map((corner) => expect.closeTo(1 + radiusOf(corner) / 3, 4));
+  expect(nodes.slice(12).map(radiusOf)).toEqual(expected);
 });

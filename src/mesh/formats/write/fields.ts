@@ -1,9 +1,17 @@
+import { InputError } from '../../errors';
 import { groupInnerSides } from '../../inner-sides';
-import { countCorners, isSolid, listSidePoints, type Mesh } from '../../mesh';
+import { countCorners, isSolid, listSidePoints, type Mesh, NO_ELEMENT, NO_NAME } from '../../mesh';
+import { listSidesWhere } from '../../side-kinds';
+import type { WriteContext, WrittenGraph } from '../reader';
 
 // The parts of rows that several formats share. Numbers are written with the fewest digits that read back exactly.
 
-export function pointText({ points }: Mesh, point: number, separator: string, dimension: number = 3): string {
+export function pointText(
+  { points }: Pick<Mesh, 'points'>,
+  point: number,
+  separator: string,
+  dimension: number = 3,
+): string {
   const planar = `${points[3 * point]}${separator}${points[3 * point + 1]}`;
   return dimension === 3 ? `${planar}${separator}${points[3 * point + 2]}` : planar;
 }
@@ -30,20 +38,6 @@ export const shapeOfSide = (points: readonly number[]): ShapeName => FLAT_SHAPES
 export const shapeOfElement = (mesh: Mesh, element: number): ShapeName =>
   (isSolid(mesh) ? SOLID_SHAPES : FLAT_SHAPES)[countCorners(mesh, element)];
 
-/** The mesh with its corners as VTK and SU2 list them: a prism's in mirror order. */
-export function inVtkOrder(mesh: Mesh): Mesh {
-  if (mesh.kind !== 'prism' && mesh.kind !== 'mixed') return mesh;
-  const corners = mesh.corners.slice();
-  mesh.cornerStart.forEach((start, element) => {
-    if (countCorners(mesh, element) === 6)
-      corners.set(
-        [0, 2, 1, 3, 5, 4].map((at) => mesh.corners[start + at]),
-        start,
-      );
-  });
-  return { ...mesh, corners };
-}
-
 /** The names of boundary sides and of inner ones together, and per side an index into them, or NO_NAME. */
 export function nameAllSides(mesh: Mesh): { names: readonly string[]; nameOf: Int32Array } {
   const inner = groupInnerSides(mesh);
@@ -52,4 +46,22 @@ export function nameAllSides(mesh: Mesh): { names: readonly string[]; nameOf: In
   const nameOf = mesh.boundary.slice();
   names.forEach((name, index) => inner.get(name)?.forEach((side) => (nameOf[side] = index)));
   return { names, nameOf };
+}
+
+/** The sides that bound the mesh or have a name in `nameOf`. */
+export const listMarkedSides = (mesh: Mesh, nameOf: Int32Array): number[] =>
+  listSidesWhere(mesh, (_, side) => mesh.right[side] === NO_ELEMENT || nameOf[side] !== NO_NAME);
+
+export function needMesh({ mesh }: WrittenGraph, format: string): Mesh {
+  if (mesh) return mesh;
+  throw new InputError(`${format} needs a mesh. Write a bare graph as .npz, .csv or .json.`);
+}
+
+/** For a format that has no room for the colors of edges. */
+export function needMeshAlone(colored: WrittenGraph, format: string, { note }: WriteContext): Mesh {
+  const mesh = needMesh(colored, format);
+  note?.(
+    `${format} gets the mesh with its points in the new order, but not the edges or their colors. The .npz has those.`,
+  );
+  return mesh;
 }

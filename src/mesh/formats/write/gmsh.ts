@@ -11,17 +11,20 @@ import {
 } from '../../mesh';
 import { encodeChunks, rows } from '../chunks';
 import { boundsOf } from '../../space';
-import type { Writer } from '../reader';
+import type { GraphWriter, Writer } from '../reader';
 import { isHanging } from '../../side-kinds';
-import { cornersText, pointText, shapeOfElement, shapeOfSide } from './fields';
-import { createNamer, listMarkers, listPeriodicPairs, type Marker, type PeriodicPair } from './markers';
+import { type CubicCells, toCubicCells } from './cubic';
+import { cornersText, needMeshAlone, pointText, shapeOfElement, shapeOfSide } from './fields';
+import { ELEMENTS_NAME, type Groups, listGroups } from './gmsh-groups';
+import type { Marker, PeriodicPair } from './markers';
 
 // MSH 4.1, as text. meshio cannot read version 2.2 with both boundary cells and element data.
 // Marker m is physical group and entity m + 1, and the elements are the next.
 
 const GMSH_TYPE = { line: 1, triangle: 2, quad: 3, tet: 4, hex: 5, prism: 6, pyramid: 7 };
 
-const elementType = (mesh: Mesh, element: number): number => GMSH_TYPE[shapeOfElement(mesh, element)];
+/** Only a planar mesh has curved sides. */
+const CUBIC_TYPE = { ...GMSH_TYPE, line: 26, triangle: 21, quad: 36 };
 
 /** Pairs each point of the second marker with the one of the first that it copies. */
 function matchPoints(mesh: Mesh, { shift, markers }: PeriodicPair): Map<number, number> {
@@ -84,23 +87,38 @@ function* colorText(mesh: Mesh, colors: Uint8Array, boundarySides: number[]): It
   }
 }
 
-function* entitiesText(mesh: Mesh, names: string[], sideDimension: number): Iterable<string> {
-  const [low, high] = boundsOf(mesh.points);
-  const counts = [0, 0, 0, 0].with(sideDimension, names.length - 1).with(sideDimension + 1, 1);
-  const dimensionOf = (index: number): number => (index + 1 < names.length ? sideDimension : sideDimension + 1);
-  yield `$PhysicalNames\n${names.length}\n`;
-  yield* rows(names.length, (index) => `${dimensionOf(index)} ${index + 1} "${names[index]}"\n`);
-  yield `$EndPhysicalNames\n$Entities\n${counts.join(' ')}\n`;
-  yield* rows(names.length, (index) => `${index + 1} ${low.join(' ')} ${high.join(' ')} 1 ${index + 1} 0\n`);
+/**
+ * PyFR fails on a named group inside the mesh, but passes over one with no name. It heeds only the last list of names,
+ * where Gmsh and meshio add them up. So if there are such groups, a second list leaves them out.
+ */
+function* namesText({ markers, inner }: Groups, sideDimension: number): Iterable<string> {
+  const all = markers.map(({ name }, index) => `${sideDimension} ${index + 1} "${name}"\n`);
+  all.push(`${sideDimension + 1} ${markers.length + 1} "${ELEMENTS_NAME}"\n`);
+  for (const lines of inner.size > 0 ? [all, all.filter((_, index) => !inner.has(markers[index]))] : [all]) {
+    yield `$PhysicalNames\n${lines.length}\n`;
+    yield* rows(lines.length, (line) => lines[line]);
+    yield '$EndPhysicalNames\n';
+  }
+}
+
+function* entitiesText(points: Float64Array, markers: number, sideDimension: number): Iterable<string> {
+  const [low, high] = boundsOf(points);
+  const counts = [0, 0, 0, 0].with(sideDimension, markers).with(sideDimension + 1, 1);
+  yield `$Entities\n${counts.join(' ')}\n`;
+  yield* rows(markers + 1, (index) => `${index + 1} ${low.join(' ')} ${high.join(' ')} 1 ${index + 1} 0\n`);
   yield '$EndEntities\n';
 }
 
+const tagsText = (nodes: readonly number[]): string => nodes.map((node) => node + 1).join(' ');
+
 /** A block holds one type, so a hybrid mesh has one for each run of a type: that keeps the elements in order. */
-function* elementsText(mesh: Mesh, markers: Marker[], sideDimension: number): Iterable<string> {
+function* elementsText(mesh: Mesh, markers: Marker[], sideDimension: number, cubic?: CubicCells): Iterable<string> {
   const elements = countElements(mesh);
+  const types = cubic ? CUBIC_TYPE : GMSH_TYPE;
+  const elementType = (element: number): number => types[shapeOfElement(mesh, element)];
   const runStart = [0];
   for (let element = 1; element < elements; element++) {
-    if (elementType(mesh, element) !== elementType(mesh, element - 1)) runStart.push(element);
+    if (elementType(element) !== elementType(element - 1)) runStart.push(element);
   }
   const cells = markers.reduce((sum, { faces }) => sum + faces.length, elements);
   const blocks = markers
@@ -111,42 +129,43 @@ function* elementsText(mesh: Mesh, markers: Marker[], sideDimension: number): It
   yield `$Elements\n${runStart.length + blocks.length} ${cells} 1 ${cells}\n`;
   let run = 0;
   yield* rows(elements, (element) => {
-    const row = `${element + 1} ${cornersText(mesh, element, ' ', 1)}\n`;
+    const row = `${element + 1} ${cubic ? tagsText(cubic.nodesOfElement(element)) : cornersText(mesh, element, ' ', 1)}\n`;
     if (element !== runStart[run]) return row;
     const length = (runStart[++run] ?? elements) - element;
-    return `${sideDimension + 1} ${markers.length + 1} ${elementType(mesh, element)} ${length}\n${row}`;
+    return `${sideDimension + 1} ${markers.length + 1} ${elementType(element)} ${length}\n${row}`;
   });
   let tag = elements;
   for (const { index, faces } of blocks) {
-    yield `${sideDimension} ${index + 1} ${GMSH_TYPE[shapeOfSide(faces[0].points)]} ${faces.length}\n`;
-    yield* rows(faces.length, (face) => `${++tag} ${faces[face].points.map((point) => point + 1).join(' ')}\n`);
+    yield `${sideDimension} ${index + 1} ${types[shapeOfSide(faces[0].points)]} ${faces.length}\n`;
+    yield* rows(
+      faces.length,
+      (face) => `${++tag} ${tagsText(cubic?.nodesOfSide(faces[face].points) ?? faces[face].points)}\n`,
+    );
   }
   yield '$EndElements\n';
 }
 
-function* meshText(mesh: Mesh, colors: Uint8Array): Iterable<string> {
-  const [points, sideDimension] = [mesh.points.length / 3, isSolid(mesh) ? 2 : 1];
-  // A name stands between quotes, with no way to escape one.
-  const nameFor = createNamer((name) => name.replaceAll('"', "'").replace(/\\$/, '/'));
-  const markers = listMarkers(mesh, nameFor, true);
-  const pairs = listPeriodicPairs(mesh, nameFor);
-  markers.push(...pairs.flatMap((pair) => pair.markers));
-
-  for (const { faces } of markers) faces.sort((a, b) => a.points.length - b.points.length);
+function* meshText(mesh: Mesh, groups: Groups, colors?: Uint8Array): Iterable<string> {
+  const { markers, pairs } = groups;
+  const cubic = mesh.bends && toCubicCells(mesh, mesh.bends);
+  const nodes = cubic ?? mesh;
+  const [points, sideDimension] = [nodes.points.length / 3, isSolid(mesh) ? 2 : 1];
   yield '$MeshFormat\n4.1 0 8\n$EndMeshFormat\n';
-  // PyFR looks for the elements under this name.
-  yield* entitiesText(mesh, [...markers.map(({ name }) => name), nameFor('fluid')], sideDimension);
+  yield* namesText(groups, sideDimension);
+  yield* entitiesText(nodes.points, markers.length, sideDimension);
   yield `$Nodes\n1 ${points} 1 ${points}\n${sideDimension + 1} ${markers.length + 1} 0 ${points}\n`;
   yield* rows(points, (point) => `${point + 1}\n`);
-  yield* rows(points, (point) => `${pointText(mesh, point, ' ')}\n`);
+  yield* rows(points, (point) => `${pointText(nodes, point, ' ')}\n`);
   yield '$EndNodes\n';
-  yield* elementsText(mesh, markers, sideDimension);
+  yield* elementsText(mesh, markers, sideDimension, cubic);
   if (pairs.length > 0) yield* periodicText(mesh, pairs, markers, sideDimension);
-  yield* colorText(
-    mesh,
-    colors,
-    markers.flatMap(({ faces }) => faces.map(({ side }) => side)),
-  );
+  const markedSides = markers.flatMap(({ faces }) => faces.map(({ side }) => side));
+  if (colors) yield* colorText(mesh, colors, markedSides);
 }
 
-export const write: Writer = (mesh, colors) => encodeChunks(meshText(mesh, colors));
+export const write: Writer = (mesh, colors, context) => encodeChunks(meshText(mesh, listGroups(mesh, context), colors));
+
+export const writeGraph: GraphWriter = (colored, context) => {
+  const mesh = needMeshAlone(colored, 'Gmsh', context);
+  return encodeChunks(meshText(mesh, listGroups(mesh, context)));
+};

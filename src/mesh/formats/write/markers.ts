@@ -25,14 +25,17 @@ function markFace(mesh: Mesh, side: number, element: number, code: number): Mark
   return { side, points: listFacePoints(mesh, element, faceNumber(code)) };
 }
 
-/** Makes names fit a format, and keeps them distinct. */
-export function createNamer(fit: (name: string) => string): (name: string) => string {
+/** Makes names fit a format, and keeps them distinct even after `fold`. */
+export function createNamer(
+  fit: (name: string) => string,
+  fold: (name: string) => string = String,
+): (name: string) => string {
   const taken = new Set<string>();
   return (name) => {
     const fitted = fit(name.replaceAll(/[\p{Cc}\u2028\u2029]/gu, ' '));
     let unique = fitted || 'unnamed';
-    for (let copy = 2; taken.has(unique); copy++) unique = `${fitted}_${copy}`;
-    taken.add(unique);
+    for (let copy = 2; taken.has(fold(unique)); copy++) unique = `${fitted}_${copy}`;
+    taken.add(fold(unique));
     return unique;
   };
 }
@@ -61,7 +64,11 @@ function middleOf(mesh: Mesh, { points }: MarkedFace, code: number): number[] {
 }
 
 /** Opens the periodic sides into pairs of markers, named as PyFR expects: periodic_0_l, periodic_0_r and so on. */
-export function listPeriodicPairs(mesh: Mesh, nameFor: (name: string) => string): PeriodicPair[] {
+export function listPeriodicPairs(
+  mesh: Mesh,
+  nameFor: (name: string) => string,
+  firstNumber: number = 0,
+): PeriodicPair[] {
   const pairs: PeriodicPair[] = [];
   for (const side of listSidesWhere(mesh, isPeriodic)) {
     const codes = [mesh.leftFace[side], mesh.rightFace[side]];
@@ -75,7 +82,10 @@ export function listPeriodicPairs(mesh: Mesh, nameFor: (name: string) => string)
     let pair = pairs.find((known) => matches(known, 1) || matches(known, -1));
     if (!pair) {
       const sign = Math.sign(moved.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most)));
-      const marker = (hand: string): Marker => ({ name: nameFor(`periodic_${pairs.length}_${hand}`), faces: [] });
+      const marker = (hand: string): Marker => ({
+        name: nameFor(`periodic_${firstNumber + pairs.length}_${hand}`),
+        faces: [],
+      });
       pair = { shift: moved.map((value) => sign * value), markers: [marker('l'), marker('r')] };
       pairs.push(pair);
     }

@@ -136,5 +136,11 @@ export const read: Reader = (file, { report }) => {
   }
   const listed = sides;
   const { mesh, colors } = blameFile(file.name, () => restoreSides(clean, listed, [...names.keys()]));
-  return { mesh: checkOverlap(mesh, clean.labels, draft), colors, notes: draft.notes, warnings: draft.warnings };
+  return {
+    mesh: checkOverlap(mesh, clean.labels, draft),
+    colors,
+    origin: draft.origin,
+    notes: draft.notes,
+    warnings: draft.warnings,
+  };
 };

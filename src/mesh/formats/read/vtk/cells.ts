@@ -23,7 +23,7 @@ export const VTK_TRIANGLE_STRIP = 6;
 export const VTK_POLYGON = 7;
 const ANY_ORDER = 0;
 
-/** Types with their numbers of nodes. Corners come first, but pixels and voxels list them by rows, and wedges mirrored. */
+/** Types with their numbers of nodes. Corners come first, but pixels and voxels list them by rows. */
 const NODES_BY_TYPE: readonly (readonly [Layout, Record<number, number>])[] = [
   [[VERTEX], { 1: 1 }],
   [[LINE], { 3: 2, 21: 3, 35: 4, 68: ANY_ORDER, 75: ANY_ORDER }],
@@ -32,8 +32,7 @@ const NODES_BY_TYPE: readonly (readonly [Layout, Record<number, number>])[] = [
   [[QUAD, 0, 1, 3, 2], { 8: 4 }],
   [[TET], { 10: 4, 24: 10, 71: ANY_ORDER, 78: ANY_ORDER }],
   [[PYRAMID], { 14: 5, 27: 13, 37: 19, 74: ANY_ORDER, 81: ANY_ORDER }],
-  [[PRISM, 0, 2, 1, 3, 5, 4], { 13: 6 }],
-  [[PRISM], { 26: 15, 31: 12, 32: 18, 73: ANY_ORDER, 80: ANY_ORDER }],
+  [[PRISM], { 13: 6, 26: 15, 31: 12, 32: 18, 73: ANY_ORDER, 80: ANY_ORDER }],
   [[HEX], { 12: 8, 25: 20, 29: 27, 33: 24, 72: ANY_ORDER, 79: ANY_ORDER }],
   [[HEX, 0, 1, 3, 2, 4, 5, 7, 6], { 11: 8 }],
 ];
@@ -57,6 +56,8 @@ const GROUP_ARRAYS = [
 ];
 
 export function vtkType(draft: Draft, type: number, tag: number, position: number): { layout: Layout; nodes: number } {
+  // Before version 9.7, VTK had the linear wedge in mirror order, and SU2 still has.
+  draft.prismsGoEitherWay = true;
   return (
     TYPES.get(type) ??
     draft.refuseCell(tag, POLYHEDRA.includes(type) ? 'a polyhedron' : `of VTK type ${type}`, position)
