@@ -52,6 +52,7 @@ export const FUNCTIONS = {
   tanh: { operands: 1, apply: Math.tanh, wgsl: (a) => `tanh(max(-20.0, min(${a}, 20.0)))` },
   exp: builtIn('exp', Math.exp),
   log: builtIn('log', Math.log),
+  log10: { operands: 1, apply: Math.log10, wgsl: (a) => `log(${a}) * ${Math.LOG10E}` },
   sqrt: builtIn('sqrt', Math.sqrt),
   abs: builtIn('abs', Math.abs),
   min: builtIn('min', (a, b) => Math.min(a, b), 2),
@@ -128,3 +129,6 @@ const JUMPING: readonly Operator[] = ['<', '<=', '>', '>=', 'floor', 'atan2'];
 /** False if its results are surely continuous. */
 export const hasJumps = ({ steps }: Formula): boolean =>
   steps.some((step) => typeof step === 'object' && JUMPING.includes(step[0]));
+
+export const dependsOn = ({ steps }: Formula, ...variables: Variable[]): boolean =>
+  variables.some((variable) => steps.includes(variable));

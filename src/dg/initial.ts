@@ -5,8 +5,9 @@ import { perShape, tabulate, type TabulatedPoint } from './analysis/points';
 import { type ElementMap, elementMap, positionAt } from './element-map';
 import { DEFAULT_GAS, type Gas, toConserved } from './euler';
 import { START, type Flow } from './flow';
-import { hasJumps } from './formula';
+import { dependsOn, hasJumps } from './formula';
 import { smoothOvershoots } from './initial-jump';
+import { mendMeans, type StartLoss } from './initial-means';
 import { createStateField, type Problem, stateAt, type StateField } from './problem';
 import { checkScheme, type Scheme } from './scheme';
 import { countVariables, listPowers, modesPerElement } from './shapes';
@@ -131,13 +132,30 @@ export function projectField(
   return modes;
 }
 
-/** The run's first state: the problem's own, unless another is `given`. */
-export function initialFlow(problem: Problem, scheme: Scheme, given?: StateField): Flow {
-  const { mesh, gas } = problem;
-  checkScheme(mesh, scheme);
-  const field = given ?? createStateField(problem.initial);
-  const project = (cells: Cells): Float64Array =>
-    projectField(cells, field, scheme.degree, gas, !given && hasJumps(problem.initial));
-  if (scheme.adapt > 0) return refineToInitial(problem, scheme, project);
-  return { degree: scheme.degree, gas, modes: project(mesh), progress: { ...START, elements: countElements(mesh) } };
+/** The run's first state, and what the mesh could not hold of it. */
+export interface Start {
+  readonly flow: Flow;
+  readonly loss?: StartLoss;
 }
+
+/** From the problem's own state, unless another is `given`. */
+export function projectStart(problem: Problem, scheme: Scheme, given?: StateField): Start {
+  const { mesh, gas, initial } = problem;
+  const { degree } = scheme;
+  checkScheme(mesh, scheme);
+  const field = given ?? createStateField(initial);
+  let loss: StartLoss | undefined;
+  function project(cells: Cells): Float64Array {
+    const modes = projectField(cells, field, degree, gas, !given && hasJumps(initial));
+    if (!given && dependsOn(initial, 'x', 'y', 'z')) loss = mendMeans(cells, problem, { degree, gas, modes });
+    return modes;
+  }
+  const flow =
+    scheme.adapt > 0
+      ? refineToInitial(problem, scheme, project)
+      : { degree, gas, modes: project(mesh), progress: { ...START, elements: countElements(mesh) } };
+  return { flow, loss };
+}
+
+export const initialFlow = (problem: Problem, scheme: Scheme, given?: StateField): Flow =>
+  projectStart(problem, scheme, given).flow;

@@ -84,6 +84,14 @@ export function outcomeOf(
   return end.steps !== undefined && steps >= end.steps ? 'steps' : undefined;
 }
 
+/** At the pace between two reports. */
+export const stepsToGo = (before: Progress, now: Progress, until: number): number =>
+  ((until - now.time) * (now.steps - before.steps)) / (now.time - before.time);
+
+/** Whether a run in true time would need billions of steps to end. */
+export const isStalled = (before: Progress, now: Progress, { until, steps }: RunEnd): boolean =>
+  until !== undefined && steps === undefined && !now.failure && stepsToGo(before, now, until) > 1e9;
+
 /** The longest batch that passes neither the end nor a measurement of the residual. */
 export function mostSteps(solver: Solver, end: RunEnd): number {
   return Math.min(stepsToResidual(solver), (end.steps ?? Infinity) - solver.progress.steps);

@@ -3,7 +3,7 @@ import { flowForest, flowMesh, flowProblem } from '../dg/adapt/flow-mesh';
 import { densityError } from '../dg/analysis/error';
 import { type Forces, forces } from '../dg/analysis/forces';
 import { minima, totals } from '../dg/analysis/totals';
-import { initialFlow } from '../dg/initial';
+import { projectStart } from '../dg/initial';
 import type { Problem } from '../dg/problem';
 import type { Execution, Solver } from '../solver/api';
 import { hasGivenUp } from '../solver/steady/fallback';
@@ -11,10 +11,12 @@ import type { Flow, Progress } from '../dg/flow';
 import type { Scheme } from '../dg/scheme';
 import type { Gpu } from '../backends/gpu/gpu-api';
 import { countElements, type Mesh } from '../mesh/mesh';
+import { InputError } from '../mesh/errors';
+import { explainStall } from './audit/pace';
 import { checkLines, type Line, type LinePoint, sampleLines } from './lines';
 import { secondsSince } from './prepare';
 import { type Recorder, Recording } from './recording';
-import { type Outcome, type RunEnd, runToEnd } from './run';
+import { isStalled, type Outcome, type RunEnd, runToEnd } from './run';
 import type { Settings } from './settings';
 import { cpuName, createSolver } from './solver';
 import { warnOfFlow } from './warnings';
@@ -82,6 +84,8 @@ export interface Job {
   readonly resume?: Flow;
   readonly recorders?: readonly Recorder[];
   readonly onProgress?: (progress: Progress, save: () => Promise<Flow>) => void | Promise<void>;
+  /** Told of what cannot wait for the summary. */
+  readonly onWarning?: (warning: string) => void;
   readonly signal?: AbortSignal;
 }
 
@@ -99,24 +103,39 @@ function countColors({ problem, colored }: Job, flow: Flow): number {
   return flow.leaves ? new Set(flowForest(problem, flow, colored).colors).size : colored.colorStart.length - 1;
 }
 
+/** Refuses to go on with a run that a flaw of its mesh keeps from ending, and tells once of any other that cannot end. */
+function createPaceWatch({ problem, end, onWarning }: Job, first: Progress): (progress: Progress) => void {
+  let before: Progress | undefined = first;
+  return (progress) => {
+    const stall =
+      before && isStalled(before, progress, end) ? explainStall(problem.mesh, before, progress, end) : undefined;
+    if (stall?.isHopeless) throw new InputError(stall.message);
+    if (stall) onWarning?.(stall.message);
+    before = stall || !before ? undefined : progress;
+  };
+}
+
 /** Runs a job to its end, on `gpu` or else on the CPU, and sums it up. */
 export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulation> {
   const { settings, problem, colored, scheme, signal } = job;
   checkLines(problem.mesh, job.lines);
-  const initial = initialFlow(problem, scheme);
+  const start = projectStart(problem, scheme);
+  const initial = start.flow;
   const solver = await createSolver(gpu, problem, colored, scheme, settings, job.resume ?? initial);
   try {
     const setup = secondsSince(job.startedAt);
-    const start = performance.now();
+    const marchedFrom = performance.now();
     const recording = new Recording(job.recorders ?? [], problem, solver);
     await recording.recordWhatIsDue();
+    const watchPace = createPaceWatch(job, solver.progress);
     async function onProgress(progress: Progress): Promise<void> {
+      watchPace(progress);
       await recording.recordWhatIsDue();
       await job.onProgress?.(progress, () => solver.save(true));
     }
     const outcome = await runToEnd(solver, job.end, { onProgress, nextStop: () => recording.nextStop(), signal });
     await recording.recordWhatIsDue(true);
-    const march = secondsSince(start);
+    const march = secondsSince(marchedFrom);
     const flow = await solver.save(true);
     const refined = flowProblem(problem, flow);
     const { mesh } = refined;
@@ -145,7 +164,10 @@ export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulati
       mass: { initial: totals(flowMesh(problem, initial), initial).mass, final: totals(mesh, flow).mass },
       densityError: densityError(refined, flow),
       ...forces(refined, flow),
-      warnings: [...(job.warnings ?? []), ...warnOfFlow({ problem: refined, flow, scheme, end: job.end, outcome })],
+      warnings: [
+        ...(job.warnings ?? []),
+        ...warnOfFlow({ problem: refined, start, flow, scheme, precision, end: job.end, outcome }),
+      ],
       lines: sampleLines(mesh, flow, job.lines),
       gpuBytes: gpu ? bytes : 0,
       seconds: { setup, march },

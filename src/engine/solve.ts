@@ -17,6 +17,8 @@ export interface SolveOptions extends Partial<Omit<Settings, 'mesh'>>, AskedEnd 
   readonly lines?: readonly Line[];
   /** Called a few times a second. */
   readonly onProgress?: (progress: Progress) => void;
+  /** Called as soon as it is clear that the run would take over a billion steps. */
+  readonly onWarning?: (warning: string) => void;
   readonly signal?: AbortSignal;
 }
 
@@ -44,7 +46,7 @@ export const BROWSER: Host = {
 
 export async function solveOn(host: Host, options: SolveOptions): Promise<Simulation> {
   const startedAt = performance.now();
-  const { mesh, until, steps, lines = [], onProgress, signal, ...rest } = options;
+  const { mesh, until, steps, lines = [], onProgress, onWarning, signal, ...rest } = options;
   const ownMesh = typeof mesh === 'object' ? mesh : undefined;
   const settings = parseSettings({ ...rest, mesh: ownMesh ? undefined : mesh });
   const asked = parseEnd({ until, steps });
@@ -65,6 +67,7 @@ export async function solveOn(host: Host, options: SolveOptions): Promise<Simula
     lines: lines.map(parseLine),
     startedAt,
     signal,
+    onWarning,
     async onProgress(progress) {
       onProgress?.(progress);
       await host.pause();

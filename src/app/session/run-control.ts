@@ -8,7 +8,7 @@ import { withSample } from './history';
 import { sleep } from './pacing';
 import type { Pane, Run } from './pane';
 import { keepUp, RunLoop } from './run-loop';
-import { warnOfRun } from './warning';
+import { warnOfRun, watchPace } from './warning';
 
 /** Digits that change faster than this cannot be read, and each change costs a repaint. */
 const PUBLISH_GAP_MS = 120;
@@ -136,7 +136,8 @@ export class RunControl {
     });
     try {
       const end = this.end(runs[0]);
-      this.conclude(await this.loop.go(end), end);
+      const stopWatching = useApp.subscribe(watchPace(panes[0], runs[0].solver, end));
+      this.conclude(await this.loop.go(end).finally(stopWatching), end);
       if (!this.isOn) await this.show();
     } catch (error) {
       if (await device.explainsFailure(error)) return;

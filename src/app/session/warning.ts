@@ -1,4 +1,5 @@
-import type { Outcome, RunEnd } from '../../engine/run';
+import { isStalled, type Outcome, type RunEnd } from '../../engine/run';
+import type { Solver } from '../../solver/api';
 import { showWarning } from '../state/actions';
 import { runMeshJob } from './mesh-jobs';
 import type { Pane } from './pane';
@@ -16,4 +17,18 @@ export async function warnOfRun(pane: Pane, end: RunEnd, outcome: Outcome): Prom
   if (pane.run === run && run.solver.progress.steps === flow.progress.steps) {
     for (const text of warnings) showWarning(text, 'flow');
   }
+}
+
+/** Gives a function to call as a run goes on, which says once if it cannot end. */
+export function watchPace({ build }: Pane, solver: Solver, end: RunEnd): () => void {
+  const [mesh, first] = [build?.scene.solvable?.problem.mesh, solver.progress];
+  let isTold = false;
+  return () => {
+    const now = solver.progress;
+    if (isTold || !mesh || !isStalled(first, now, end)) return;
+    isTold = true;
+    void import('../../engine/audit/pace').then(({ explainStall }) =>
+      showWarning(explainStall(mesh, first, now, end).message, 'flow'),
+    );
+  };
 }

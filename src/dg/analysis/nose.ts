@@ -5,8 +5,13 @@ import type { Flow } from '../flow';
 import { kindOf, type Problem } from '../problem';
 import { FlowReader } from './evaluate';
 import { machOf, speedOf } from './fields';
-import type { Finding } from './open-boundaries';
 import { createSideRule } from './points';
+
+export interface Finding {
+  readonly side: number;
+  readonly place: readonly number[];
+  readonly share: number;
+}
 
 /** Cosines between the stream and a wall's normal: a wall that turns the stream at all, and one that stops it. */
 const TURNS = 0.02;

@@ -1,12 +1,9 @@
-/** What theory says of the forces on a planar body in a subsonic, inviscid stream. The problem's elements must be the flow's. */
+/** Whether anything sets the lift of a planar body in a subsonic, inviscid stream. The problem's elements must be the flow's. */
 import { sideEnds, traceBoundary } from '../../mesh/boundary';
-import { distance, listBoundarySides, type Point, turnAt } from '../../mesh/geometry';
-import { countElements } from '../../mesh/mesh';
-import { hasPeriodicSides } from '../../mesh/reconnect';
+import { distance, type Point, turnAt } from '../../mesh/geometry';
 import type { Flow } from '../flow';
-import { kindOf, type Problem } from '../problem';
-import { listBodySides, measureLength, measureShadow } from './bodies';
-import { FlowReader } from './evaluate';
+import type { Problem } from '../problem';
+import { listBodySides, measureLength } from './bodies';
 import { machOf, speedOf } from './fields';
 import { forces } from './forces';
 
@@ -21,20 +18,10 @@ export interface SubsonicBody {
   readonly side: number;
   readonly tail: Point;
   readonly hasSharpEdge: boolean;
-  /** These are over the chord: the largest lift of any one body, and the thickness across the stream. */
+  /** The largest of any one body, over the chord. */
   readonly lift: number;
-  readonly thickness: number;
-  /** The drag, where d'Alembert says that a steady flow has none: in open air, with no supersonic gas. */
-  readonly falseDrag: number;
   /** How many chords the stream has come. */
   readonly travel: number;
-}
-
-function isSubsonic({ mesh, gas }: Problem, flow: Flow): boolean {
-  const reader = new FlowReader(mesh, flow);
-  for (let element = 0; element < countElements(mesh); element++)
-    if (machOf(reader.stateAt(element, [1]), gas) >= 1) return false;
-  return true;
 }
 
 export function measureSubsonicBody(problem: Problem, flow: Flow): SubsonicBody | undefined {
@@ -57,17 +44,12 @@ export function measureSubsonicBody(problem: Problem, flow: Flow): SubsonicBody 
       ({ depth }) => depth >= NOSE * corners[0].depth + (1 - NOSE) * corners[corners.length - 1].depth,
     );
   });
-  const { drag = 0, bodies = [] } = forces({ ...problem, referenceLength: chord }, flow) ?? {};
-  // A cascade turns its stream, and a duct may too, which gives a force along the oncoming one.
-  const isInOpenAir =
-    !hasPeriodicSides(mesh) && listBoundarySides(mesh).some((side) => kindOf(problem, side) === 'farfield');
+  const { bodies = [] } = forces({ ...problem, referenceLength: chord }, flow) ?? {};
   return {
     side: backs[0].side,
     tail: backs[0].place,
     hasSharpEdge: backs.some(({ isSharp }) => isSharp),
     lift: bodies.reduce((most, { lift }) => (Math.abs(lift) > Math.abs(most) ? lift : most), 0),
-    falseDrag: isInOpenAir && isSubsonic(problem, flow) ? drag : 0,
     travel: (flow.progress.time * speedOf(stream)) / chord,
-    thickness: measureShadow(mesh, sides, [stream.u, stream.v, 0]) / chord,
   };
 }

@@ -1,0 +1,153 @@
+/**
+ * Finds what the start's expressions hold between the points at which they are sampled. Intervals bound them over each
+ * element, and the pieces that leave the most in doubt are halved until the integrals are known.
+ */
+import { type Cells, countElements } from '../mesh/mesh';
+import type { Vector } from './element-map';
+import { type Gas, heatOf } from './euler';
+import type { Formula } from './formula';
+import { type Piece, PieceCutter } from './pieces';
+
+/** The doubt that may remain in the integral of a variable, as a share of that of its distance from the background. */
+const TOLERANCE = 0.02;
+/** Bounds that are merely loose get so many halvings, and those about a thin feature so many. */
+const USUAL_HALVINGS = 5000;
+const MOST_HALVINGS = 50_000;
+/** Bounds may never close, as at 0 / 0, so a piece is left alone at this share of the mesh. */
+const LEAST_SHARE = 1e-24;
+/** This many times the tolerance is worth the longer search. */
+const FAR_OFF = 3;
+const ROUNDING = 1e-12;
+/** So many elements tell the background. */
+const MOST_SURVEYED = 500;
+
+/** Here and below, a list has an entry for each conserved variable. */
+export interface Integral {
+  readonly means: readonly number[];
+  /** How far each mean may be off. Pieces err independently, so their doubts add as squares. */
+  readonly doubts: readonly number[];
+  readonly variances: readonly number[];
+}
+
+export interface StartIntegrals {
+  /** Of the elements that had to be cut up. */
+  readonly byElement: ReadonlyMap<number, Integral>;
+  /** The median state, and the integral of the squared distance from it, which is never less than rounding's. */
+  readonly background: readonly number[];
+  readonly squares: readonly number[];
+  /** Where the bounds allow a feature that was too thin to find. */
+  readonly unsettled?: Vector;
+}
+
+const sumOver = (pieces: readonly Piece[], term: (piece: Piece) => number): number =>
+  pieces.reduce((sum, piece) => sum + term(piece), 0);
+
+/** An expression may be singular at a point, or just beyond a curved wall. */
+const isPhysical = ({ values }: Piece): boolean => values[0] > 0 && heatOf(values) > 0 && heatOf(values) < Infinity;
+
+/** An error under `slight` in an integral is not worth mending. */
+function integrate(pieces: readonly Piece[], slight: readonly number[]): Integral {
+  const size = sumOver(pieces, (piece) => piece.size);
+  const [{ values }] = pieces;
+  const average = (term: (piece: Piece) => number): number =>
+    sumOver(pieces, (piece) => piece.size * term(piece)) / size;
+  // By differences, so that a uniform variable keeps its digits.
+  const means = values.map((base, at) => base + average((piece) => piece.values[at] - base));
+  return {
+    means,
+    doubts: means.map(
+      (_, at) => slight[at] / size + Math.sqrt(average((piece) => (piece.size / size) * piece.errors[at] ** 2)),
+    ),
+    variances: means.map((mean, at) => average((piece) => (piece.values[at] - mean) ** 2)),
+  };
+}
+
+/** The integrals of each variable's distance from the background, and of its square. */
+class Distances {
+  constructor(
+    private readonly background: readonly number[],
+    readonly plain: number[] = background.map(() => 0),
+    readonly squares: number[] = background.map(() => 0),
+  ) {}
+
+  add({ size, values }: Piece): void {
+    for (let at = 0; at < values.length; at++) {
+      const distance = Math.abs(values[at] - this.background[at]);
+      this.plain[at] += size * distance;
+      this.squares[at] += size * distance * distance;
+    }
+  }
+
+  with(pieces: readonly Piece[]): Distances {
+    const sums = new Distances(this.background, [...this.plain], [...this.squares]);
+    for (const piece of pieces) sums.add(piece);
+    return sums;
+  }
+}
+
+/** The most that a piece may change an integral, over what is allowed. */
+function doubtOf({ size, errors }: Piece, allowed: readonly number[]): number {
+  let doubt = 0;
+  for (let at = 0; at < errors.length; at++) doubt = Math.max(doubt, (size * errors[at]) / allowed[at] || 0);
+  return doubt;
+}
+
+export function integrateStart(cells: Cells, formula: Formula, gas: Gas): StartIntegrals | undefined {
+  const [cutter, elements] = [new PieceCutter(cells, formula, gas), countElements(cells)];
+  const stride = Math.ceil(elements / MOST_SURVEYED);
+  const surveyed = Array.from({ length: Math.ceil(elements / stride) }, (_, at) => cutter.whole(stride * at))
+    .flat()
+    .filter(isPhysical);
+  if (surveyed.length === 0) return undefined;
+  const background = surveyed[0].values.map(
+    (_, at) => surveyed.map(({ values }) => values[at]).sort((a, b) => a - b)[surveyed.length >> 1],
+  );
+  const size = stride * sumOver(surveyed, (piece) => piece.size);
+  // Until something is found, any doubt above rounding is too much.
+  const momentum = Math.sqrt(background[0] * background[background.length - 1]);
+  const roundings = background.map((value, at) => ROUNDING * size * (at % (background.length - 1) ? momentum : value));
+  const allow = ({ plain }: Distances, scale: number = 1): number[] =>
+    plain.map((distance, at) => scale * TOLERANCE * distance + roundings[at]);
+
+  // Most elements matter too little to keep, even if all err at once.
+  const settled = new Distances(background);
+  const negligible = allow(settled.with(surveyed), stride / (2 * Math.sqrt(elements)));
+  let pieces: Piece[] = [];
+  for (let element = 0; element < elements; element++) {
+    const own = cutter.whole(element).filter(isPhysical);
+    if (own.some((piece) => doubtOf(piece, negligible) > 1)) pieces.push(...own);
+    else for (const piece of own) settled.add(piece);
+  }
+  const firstErrors = background.map((_, at) => pieces.reduce((most, { errors }) => Math.max(most, errors[at]), 0));
+
+  const cut = new Map<number, Piece[]>();
+  let unsettled: Vector | undefined;
+  for (let [halvings, limit] = [0, USUAL_HALVINGS]; ;) {
+    const allowed = allow(settled.with(pieces));
+    const doubts = pieces.map((piece) => (piece.size > LEAST_SHARE * size ? doubtOf(piece, allowed) : 0));
+    const total = Math.sqrt(doubts.reduce((sum, doubt) => sum + doubt * doubt, 0));
+    if (total <= 1) break;
+    const worst = doubts.reduce((most, doubt) => Math.max(most, doubt));
+    // Loose bounds close in as the pieces shrink. Those about a feature do not.
+    const { errors, center } = pieces[doubts.indexOf(worst)];
+    const staysWide = errors.some((error, at) => error > firstErrors[at] / 8 && firstErrors[at] < Infinity);
+    if (halvings >= USUAL_HALVINGS && staysWide && total > FAR_OFF) limit = MOST_HALVINGS;
+    if (halvings >= limit) {
+      if (limit === MOST_HALVINGS && staysWide) unsettled = center;
+      break;
+    }
+    pieces = pieces.flatMap((piece, at) => {
+      if (doubts[at] < worst / 4 || halvings++ >= limit) return piece;
+      cut.set(piece.element, []);
+      return cutter.halve(piece).filter(isPhysical);
+    });
+  }
+  for (const piece of pieces) cut.get(piece.element)?.push(piece);
+  const distances = settled.with(pieces);
+  const slight = allow(distances, 1 / cut.size);
+  const byElement = new Map(
+    [...cut].flatMap(([element, own]) => (own.length > 0 ? [[element, integrate(own, slight)]] : [])),
+  );
+  const squares = distances.squares.map((square, at) => square + roundings[at] ** 2 / size);
+  return { byElement, background, squares, unsettled };
+}

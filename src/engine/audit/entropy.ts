@@ -1,0 +1,172 @@
+/** The second law: entropy never falls, and rises only in shocks, by mixing or by viscosity. */
+import { describePoint } from '../../cases/errors';
+import { FlowReader } from '../../dg/analysis/evaluate';
+import { machOf, soundSpeedOf, speedOf, velocityOf } from '../../dg/analysis/fields';
+import { findThinCells } from '../../dg/analysis/thin-cells';
+import { dot } from '../../dg/element-map';
+import type { GasState } from '../../dg/euler';
+import { isWall } from '../../dg/problem';
+import { sideCenter } from '../../mesh/geometry';
+import {
+  type Boundary,
+  type BoundaryPoint,
+  type GasPoint,
+  meanOver,
+  nameOfSide,
+  percent,
+  rangeOf,
+  roughly,
+  sumOver,
+  type Survey,
+  worstOf,
+} from './survey';
+import { entropyOf, followWalls } from './wall-heat';
+
+/** How far entropy may stray from the range that was given, in root mean squares of the flow's own variation. */
+const MOST_FALL = 0.05;
+const MOST_RISE = 0.1;
+/** Past this multiple of the usual step noise can grow (see runge-kutta.ts), and a far smaller fall gives that away. */
+const STABLE_CFL = 1 / 0.85;
+const MOST_UNSTABLE_FALL = 0.004;
+/** Less than this is rounding's, which has its own audit. */
+const LEAST_STRAY = 1e-4;
+/** The share by which gas along a slip wall may be too hot. */
+const MOST_WALL_HEAT = 0.15;
+/** A slip wall may cost as much as this coefficient of friction would, which is a laminar plate's at a Reynolds number of 70,000. */
+const MOST_FRICTION = 0.005;
+
+/** Of all the gas that the run began with or was supplied. */
+function findGivenRange({ problem: { mesh, gas }, start, inside, supplied }: Survey): [low: number, high: number] {
+  const reader = new FlowReader(mesh, start.flow);
+  const elements = Array.from({ length: start.flow.progress.elements }, (_, element) => element);
+  const means = rangeOf(elements, (element) => entropyOf(reader.stateAt(element, [1]), gas));
+  const others = rangeOf([...inside.map(({ given }) => given), ...supplied], (state) => entropyOf(state, gas));
+  return [Math.min(means[0], others[0]), Math.max(means[1], others[1])];
+}
+
+/** The root mean square of how the gas varies, with each part on the scale that sound gives it. */
+function measureSpread({ inside, problem: { gas } }: Survey, which: 'state' | 'given'): number {
+  const sound = meanOver(inside, (point) => soundSpeedOf(point[which], gas));
+  const parts: ((state: GasState) => number)[] = [
+    ({ density }) => Math.log(density),
+    ({ pressure }) => Math.log(pressure) / gas.gamma,
+    ...(['u', 'v', 'w'] as const).map((part) => (state: GasState) => (state[part] ?? 0) / sound),
+  ];
+  const variances = parts.map((part) => {
+    const mean = meanOver(inside, (point) => part(point[which]));
+    return meanOver(inside, (point) => (part(point[which]) - mean) ** 2);
+  });
+  return Math.sqrt(variances.reduce((sum, variance) => sum + variance));
+}
+
+/** Tadmor's minimum principle (Appl. Numer. Math. 2, 1986), and its mirror where there are to be no shocks. */
+function strayEntropy(run: Survey): string[] {
+  const { inside, scheme, problem } = run;
+  const { gas } = problem;
+  const mayBeUnstable = scheme.cfl > STABLE_CFL;
+  // Conduction can lower it too, so in a viscous gas a fall counts only where there is other reason for doubt.
+  if (gas.viscosity > 0 && !mayBeUnstable) return [];
+  const [low, high] = findGivenRange(run);
+  const spread = Math.max(measureSpread(run, 'state'), measureSpread(run, 'given') || 0);
+  function findStray(stray: (entropy: number) => number, most: number): { place: string; share: number } | undefined {
+    const strayAt = ({ state }: GasPoint): number => Math.max(0, stray(entropyOf(state, gas)));
+    const size = Math.sqrt(meanOver(inside, (point) => strayAt(point) ** 2));
+    const worst = worstOf(inside, strayAt);
+    if (size > Math.max(most * spread, LEAST_STRAY))
+      return { place: describePoint(worst.place), share: strayAt(worst) };
+    return undefined;
+  }
+
+  const fall = findStray(
+    (entropy) => low - entropy,
+    mayBeUnstable && gas.viscosity === 0 ? MOST_UNSTABLE_FALL : MOST_FALL,
+  );
+  if (fall) {
+    const cure = mayBeUnstable
+      ? 'The time step is too long to be stable: set cfl to 1.'
+      : `The mesh is too coarse for the flow there: refine it${scheme.limiter ? '' : ', or turn the limiter on'}.`;
+    return [
+      `The flow breaks the second law: its entropy has fallen, most at ${fall.place}, where the gas is ${percent(1 - Math.exp(-fall.share))} too cold. ${cure}`,
+    ];
+  }
+  const hasNoShocks = gas.viscosity === 0 && !scheme.limiter && scheme.degree > 0;
+  const rise = hasNoShocks && findStray((entropy) => entropy - high, MOST_RISE);
+  if (!rise) return [];
+  return [
+    `With the limiter off the flow should be smooth, but its entropy has risen, most at ${rise.place}. ` +
+      'If that is a shock, turn the limiter on. If not, refine the mesh there.',
+  ];
+}
+
+/** Thin cells are the one cause of false entropy on a wall that refinement does not cure. */
+function advise({ problem, flow }: Survey, otherwise: string): string {
+  const [thin] = flow.degree > 0 ? findThinCells(problem) : [];
+  if (!thin) return otherwise;
+  return (
+    `The cells on ${nameOfSide(problem, thin.side)} are too thin for their length: at ` +
+    `${describePoint(sideCenter(problem.mesh, thin.side).slice(0, 2))} the wall bulges by ${roughly(thin.bulge)} cell ` +
+    'heights. Use more sides along it, or thicker cells on it: a slip wall needs no layers.'
+  );
+}
+
+function hotLayer(run: Survey): string[] {
+  const passages = followWalls(run);
+  if (passages.length === 0) return [];
+  const { point, excess, source } = worstOf(passages, (passage) => passage.excess);
+  if (!(excess > MOST_WALL_HEAT)) return [];
+  return [
+    `A false hot layer lies along the slip wall ${nameOfSide(run.problem, point.side)}: from ${describePoint(source.place)} on, ` +
+      `the gas gains entropy that no shock accounts for, and is up to ${percent(Math.expm1(excess))} too hot. Density and Mach ` +
+      `number on the wall are wrong. ${advise(run, 'Round any sharp corner there and refine the mesh, or use a higher degree.')}`,
+  ];
+}
+
+const isFlat = ({ points }: Boundary): boolean =>
+  points.every(({ normal }) => dot(normal, points[0].normal) > 1 - 1e-9);
+
+/**
+ * A steady subsonic flow has no shocks, so all the entropy that it carries off is false. The power that this takes is
+ * Oswatitsch's drag (1945) times the speed, and is set beside what friction on the walls that turn the gas would take.
+ */
+function falseDrag(run: Survey): string[] {
+  const { boundaries, inside, problem } = run;
+  const { gas } = problem;
+  const open = boundaries.flatMap(({ condition, points }) => (isWall(condition.kind) ? [] : points));
+  const walls = boundaries.flatMap((each) => (each.condition.kind === 'wall' && !isFlat(each) ? each.points : []));
+  if (open.length === 0 || walls.length === 0) return [];
+  if ([...inside, ...walls].some(({ state }) => machOf(state, gas) >= 1)) return [];
+  const outward = ({ state, normal }: BoundaryPoint): number =>
+    state.density * dot(normal, velocityOf(state, normal.length));
+  const throughput = sumOver(open, (point) => Math.abs(outward(point)));
+  const usual = (measure: (state: GasState) => number): number =>
+    sumOver(open, (point) => Math.abs(outward(point)) * measure(point.state)) / throughput;
+  const [entropy, sound] = [usual((state) => entropyOf(state, gas)), usual((state) => soundSpeedOf(state, gas))];
+  const made = sumOver(open, (point) => outward(point) * (entropyOf(point.state, gas) - entropy));
+  const perFriction = sumOver(walls, ({ state }) => (state.density * speedOf(state) ** 3) / 2);
+  // Streams that enter with unlike entropies make more as they mix, by about its variance.
+  const [low, high] = rangeOf(run.supplied, (state) => entropyOf(state, gas));
+  const excused = throughput * ((high - low) ** 2 + run.rounding);
+  const lost = ((made - excused) * sound ** 2) / (gas.gamma - 1);
+  // Coarse elements far downstream make entropy too, which no wall feels.
+  const stream = walls[0].normal.map((_, axis) => usual((state) => velocityOf(state, 3)[axis]));
+  const pressure = usual((state) => state.pressure);
+  const felt = sumOver(walls, ({ state, normal }) => (state.pressure - pressure) * dot(normal, stream));
+  const friction = Math.min(lost, Math.abs(felt)) / perFriction;
+  if (!(friction > MOST_FRICTION)) return [];
+  const { side, place } = worstOf(walls, ({ state }) => entropyOf(state, gas));
+  return [
+    `A steady flow with no shock and no viscosity has no drag, but ${nameOfSide(problem, side)} has as much as a friction ` +
+      `coefficient of ${roughly(friction)} would give, and a false wake from ${describePoint(place)}. ` +
+      advise(run, 'Use a finer mesh or a higher degree, or if the gas would separate, a viscosity.'),
+  ];
+}
+
+export function auditEntropy(run: Survey): string[] {
+  const { problem, scheme, flow, isJudged } = run;
+  // Local steps are not true time, so a steady run keeps the law only as it settles.
+  if (flow.progress.steps === 0 || (scheme.steady && !isJudged)) return [];
+  const stray = strayEntropy(run);
+  if (stray.length > 0 || problem.gas.viscosity > 0) return stray;
+  const layer = hotLayer(run);
+  return layer.length > 0 || !scheme.steady ? layer : falseDrag(run);
+}
