@@ -25,7 +25,7 @@ export interface Example {
 
 const MARKS = ['file', 'slow', 'needs', 'skip'] as const;
 const RUN = ['sh', 'js', 'ts', 'toml'];
-const SHOWN = ['text', 'json', 'wgsl', 'mermaid', 'math', 'ini', 'csv', 'html'];
+const SHOWN = ['text', 'json', 'wgsl', 'mermaid', 'math', 'ini', 'csv', 'html', 'c', 'python'];
 const BLOCK = /^(?: *<!-- example: (.*?) -->\n+)?( *)```(.*)\n([^]*?)^ *```$/gm;
 
 export const listPages = (): string[] => [

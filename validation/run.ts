@@ -12,6 +12,7 @@ import { kelvinHelmholtz } from './studies/kelvin-helmholtz';
 import { manual } from './studies/manual';
 import { lowMach } from './studies/low-mach';
 import { naca0012 } from './studies/naca0012';
+import { openMp, otherTools } from './studies/other-tools';
 import { curvedWalls, hybridDoubleMach, quadsOrder } from './studies/quads-and-curves';
 import { ramp } from './studies/ramp';
 import { riemann2d } from './studies/riemann-2d';
@@ -54,6 +55,8 @@ const STUDIES: Record<string, Study> = {
   'su2-planar': su2Planar,
   'su2-solid': su2Solid,
   'su2-exact': su2Exact,
+  'other-tools': otherTools,
+  openmp: openMp,
   manual,
 };
 
