@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { countElements, type Mesh } from '../src/mesh/mesh';
+import type { SideGraph } from '../src/coloring/side-graph';
 
 const DRIVER = join('.cache', 'coloring-boost');
 
@@ -16,9 +16,9 @@ export function buildBoostDriver(): boolean {
 }
 
 /** Boost is spared the boundary sides, and the time to build its graph is not counted. */
-export function timeBoost(mesh: Mesh): { seconds: number; colors: number } {
-  const numbers = [countElements(mesh)];
-  mesh.right.forEach((right, side) => right >= 0 && numbers.push(mesh.left[side], right));
+export function timeBoost(graph: SideGraph): { seconds: number; colors: number } {
+  const numbers = [graph.elements];
+  graph.right.forEach((right, side) => right >= 0 && numbers.push(graph.left[side], right));
   const output = execFileSync(DRIVER, { input: new Int32Array(numbers), encoding: 'utf8' });
   const [seconds, colors] = output.split(' ').map(Number);
   return { seconds, colors };

@@ -69,7 +69,7 @@ async function printPreparing(): Promise<void> {
   const mesh = await load('triangle-D');
   const rounds = Array.from({ length: PREPARING_ROUNDS }, () => {
     const { connect, color, order } = inNewProcess('triangle-D', 'locality');
-    const boost = timeBoost(mesh).seconds;
+    const boost = timeBoost(sideGraph(mesh)).seconds;
     return [connect, color, order, boost, (connect + color + order) / boost];
   });
   const medians = rounds[0].map(
@@ -120,7 +120,7 @@ function measure(mesh: Mesh, withBoost: boolean): Result {
   }
   for (const job of TIMED) samples[job].sort((a, b) => a - b);
   const lines = Object.fromEntries(ORDERS.map((order) => [order, linesPerSide(orderMesh(mesh, colors, order))]));
-  const boost = withBoost ? timeBoost(mesh) : undefined;
+  const boost = withBoost ? timeBoost(sideGraph(mesh)) : undefined;
   return {
     elements: countElements(mesh),
     colors: countSidesPerColor(colors),

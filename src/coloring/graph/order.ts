@@ -1,10 +1,10 @@
 import { InputError } from '../../mesh/errors';
 import type { Graph } from '../../mesh/graph';
-import { countUpTo, highestOf, sortByKey } from '../adjacency';
+import { accumulate, countUpTo, highestOf, sortByKey } from '../adjacency';
 import { reverseCuthillMcKee } from '../cuthill-mckee';
 import { sortAlongCurve } from '../hilbert';
 import type { Order } from '../options';
-import { type Plan, planRenumbering } from '../plans';
+import { type Plan, planAsRead, planRenumbering } from '../plans';
 import type { Colors } from '../side-graph';
 import { planSorted, turnSides } from '../sorted';
 import { assertValidColoring } from '../validate';
@@ -34,12 +34,8 @@ function alongCurve({ elements, points }: Graph): Uint32Array {
   return order;
 }
 
-function planOrder(graph: Graph, colors: Colors, order: Order, grouped: ReturnType<typeof sortByKey>): Plan {
-  const colorStart = grouped.start.subarray(1);
-  if (order === 'none' || colors.length === 0) {
-    const same = countUpTo(graph.elements);
-    return { sourceElement: same, position: same, sourceSide: grouped.sorted };
-  }
+function planOrder(graph: Graph, colors: Colors, colorStart: Uint32Array, order: Order): Plan {
+  if (order === 'none' || colors.length === 0) return planAsRead(graph, colors, colorStart);
   if (order === 'renumber' || order === 'reorder') {
     const plan = planRenumbering(graph, colors, colorStart);
     if (order === 'renumber') return plan;
@@ -67,9 +63,10 @@ function movePoints(points: Float64Array, sourcePoint: Uint32Array): Float64Arra
  */
 export function orderGraph(graph: Graph, colors: Colors, order: Order): ColoredGraph {
   assertValidColoring(graph, colors);
-  const grouped = sortByKey(colors, highestOf(colors) + 1);
-  const colorStart = grouped.start.slice(1);
-  const { sourceElement, position, sourceSide, turnsSides } = planOrder(graph, colors, order, grouped);
+  const colorStart = new Uint32Array(highestOf(colors) + 1);
+  for (let side = 0; side < colors.length; side++) colorStart[colors[side]]++;
+  accumulate(colorStart);
+  const { sourceElement, position, sourceSide, turnsSides } = planOrder(graph, colors, colorStart, order);
   const [left, right] = [new Uint32Array(colors.length), new Int32Array(colors.length)];
   for (let side = 0; side < left.length; side++) {
     left[side] = graph.left[sourceSide[side]];

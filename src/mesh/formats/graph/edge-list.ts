@@ -8,7 +8,9 @@ import { NumberList } from '../draft/number-list';
 import { MAX_EDGES, MAX_POINTS, withCommas } from '../limits';
 import type { ReadGraph } from './reader';
 
-const QUOTE = 0x22;
+const [QUOTE, HASH, PERCENT] = new TextEncoder().encode('"#%');
+/** A row that starts with one is a lost edge, and no comment. */
+const SPREADSHEET_ERROR = /^#(N\/A|DIV\/0!|[A-Z]+[!?])/;
 /** The first of these that a row has parts its cells. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 /** What tools call the two ends of an edge. */
@@ -39,13 +41,14 @@ class Rows {
   readonly scanner: Scanner;
 
   constructor(file: MeshFile) {
-    this.scanner = new Scanner(file, { comments: '#%' });
+    this.scanner = new Scanner(file, { comments: '' });
   }
 
   /** Moves to the next row that is neither empty nor a comment, if there is one. */
   next(guessesDelimiter: boolean = false): boolean {
     const { scanner } = this;
     for (this.cells = 0; this.cells === 0; this.split()) {
+      while (!scanner.atEnd() && this.atComment()) scanner.skipLine();
       if (scanner.atEnd()) return false;
       // An empty first cell may be ended by a tab, which the scanner has passed.
       while (scanner.bytes[scanner.position - 1] === 0x09) scanner.position--;
@@ -86,6 +89,12 @@ class Rows {
     return this.scanner.fail(cause, this.start);
   }
 
+  private atComment(): boolean {
+    const { bytes, position } = this.scanner;
+    if (bytes[position] !== HASH && bytes[position] !== PERCENT) return false;
+    return !SPREADSHEET_ERROR.test(this.scanner.text(position, position + 8));
+  }
+
   private split(): void {
     const { scanner, bounds, delimiter } = this;
     const { bytes } = scanner;
@@ -109,6 +118,11 @@ class Rows {
   }
 }
 
+function findNamedColumns(header: readonly string[] = []): number[] | undefined {
+  const names = header.map((name) => name.toLowerCase().replaceAll(/[\s_]/g, ''));
+  return END_NAMES.map((pair) => pair.split(' ').map((name) => names.indexOf(name))).find((pair) => !pair.includes(-1));
+}
+
 /** Moves to the first row of numbers, and gives the names of the columns if it has any. */
 function readHeader(rows: Rows, notes: string[]): string[] | undefined {
   let header: string[] | undefined;
@@ -119,19 +133,17 @@ function readHeader(rows: Rows, notes: string[]): string[] | undefined {
       cells.filter((cell) => NUMBER.test(cell)).length >= (rows.delimiter === SPACE && !NUMBER.test(cells[0]) ? 2 : 1)
     ) {
       const titles = header ? lines - 1 : lines;
-      if (titles > 0) notes.push(`Passed over ${counted(titles, 'line')} above the table.`);
+      if (titles > 0) notes.push(`Passed over ${counted(titles, 'line')} of text before the edges.`);
       return header;
     }
-    header = cells.length > 1 ? cells : undefined;
+    // A row of units may follow the names.
+    if (!findNamedColumns(header)) header = cells.length > 1 ? cells : undefined;
   }
   return rows.scanner.fail('found no edges. Each row must give the numbers of two points, such as "0,1".', 0);
 }
 
 function chooseColumns(rows: Rows, header: string[] | undefined, notes: string[]): number[] {
-  const names = header?.map((name) => name.toLowerCase().replaceAll(/[\s_]/g, '')) ?? [];
-  const named = END_NAMES.map((pair) => pair.split(' ').map((name) => names.indexOf(name))).find(
-    (pair) => !pair.includes(-1),
-  );
+  const named = findNamedColumns(header);
   if (named) return named;
   // A column with no name is a data frame's index, or a margin.
   const filled = (header ?? rows.texts()).flatMap((cell, at) => (cell === '' ? [] : [at]));

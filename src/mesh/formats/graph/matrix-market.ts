@@ -59,7 +59,6 @@ export function readMatrixMarket(file: MeshFile): ReadGraph {
   const graph = listDistinctEdges(points, (visit) => {
     for (let at = 0; at < ends.length; at += 2) visit(ends[at], ends[at + 1]);
   });
-  const notes =
-    diagonal > 0 ? [`Left out ${counted(diagonal, 'value')} on the diagonal, which join no two points.`] : [];
+  const notes = diagonal > 0 ? [`Left out ${counted(diagonal, 'value')} on the diagonal.`] : [];
   return { graph, notes, keepsEdgeOrder: false };
 }

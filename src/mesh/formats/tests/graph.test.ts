@@ -53,6 +53,7 @@ test.each([
   ['a.csv', 'from,to\nParis,Lyon\n', 'found no edges'],
   ['a.csv', '0,x\n1,2\n', 'line 1: column 2 must hold'],
   ['a.csv', '0,1\n1.5,2\n', 'line 2: column 1 must hold'],
+  ['a.csv', '0,1\n#REF!,2\n', 'line 2: column 1 must hold'],
   ['a.csv', '0,1\n2\n', 'line 2: column 2 must hold'],
   ['a.csv', '0,1\n1,234,5\n', 'line 2: the row has 3 cells'],
   ['a.csv', '0,4294967297\n', 'not "4294967297"'],
