@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import type { Gpu } from '../backends/gpu/gpu-api';
+import { createSampler } from '../dg/analysis/sample';
+import { totals } from '../dg/analysis/totals';
 import { createStateField, kindOf } from '../dg/problem';
 import { InputError } from '../mesh/errors';
 import { joinChunks } from '../mesh/formats/chunks';
@@ -10,7 +12,7 @@ import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint';
 import { pack } from './container';
 import { prepareStart } from './fixtures/start';
 import { colorAndOrder } from './prepare';
-import { schemeFor } from './run';
+import { runEnd, schemeFor } from './run';
 import { createSolver } from './solver';
 
 let gpu: Gpu | undefined;
@@ -71,6 +73,40 @@ test('a version 1 tube that was opened at one end keeps the gas that was outside
   const open = problem.sideKinds.findIndex((_, side) => kindOf(problem, side) === 'inflow');
   const outside = createStateField(problem.conditions[problem.sideKinds[open]].outside);
   expect(outside(1, 0)).toEqual({ density: 1.4, u: 0, v: 0, pressure: 1 });
+});
+
+// The figures are those that the release printed as it wrote each file.
+describe('what the release with checkpoint 3 wrote', () => {
+  const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+
+  test('a steady run of a case file, on curved sides, opens whole and goes on', async () => {
+    const checkpoint = readCheckpoint(fixture('version-3.tait'), 'old.tait');
+    const { settings, problem, flow, steady } = checkpoint;
+    expect([settings.set, steady, flow.progress.steps, flow.trail?.steps]).toEqual([
+      { supply: 1.2 },
+      true,
+      120,
+      expect.any(Number),
+    ]);
+    expect(problem.conditions.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['reservoir', 'no-slip']));
+    expect(totals(problem.mesh, flow).mass).toBeCloseTo(2.026930314997531, 12);
+    expect(createSampler(problem.mesh).at(flow, 0.5, 0.5).pressure).toBeCloseTo(1.00891931764151, 12);
+    expect((await advance(checkpoint, 2)).flow.progress.steps).toBe(122);
+  });
+
+  test('a run on quads opens whole and goes on', async () => {
+    const checkpoint = readCheckpoint(fixture('version-3-quads.tait'), 'old.tait');
+    const { problem, flow } = checkpoint;
+    expect(totals(problem.mesh, flow).mass).toBeCloseTo(8.855654292500574, 12);
+    expect([problem.mesh.kind, (await advance(checkpoint, 2)).flow.progress.steps]).toEqual(['quad', 5]);
+  });
+
+  test('a case file reads as it did', async () => {
+    const caseText = fixture('version-1-cylinder.toml').toString();
+    const { problem, flow, settings } = await prepareStart({ caseText, mesh: 100 });
+    expect([settings.degree, problem.gas.viscosity, runEnd(settings).until]).toEqual([3, 0.01, 70]);
+    expect(totals(problem.mesh, flow).mass).toBeCloseTo(3599.2144649, 2);
+  });
 });
 
 test('any flipped bit or missing tail is refused', () => {
