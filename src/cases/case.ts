@@ -59,6 +59,7 @@ export interface Case {
   /** A path from the case file's folder. A case has this or `region`. */
   readonly meshFile?: string;
   readonly region?: Region;
+  readonly regionPlace?: Place;
   readonly fit: (typeof FITS)[number];
   /** The size of the mesh when none is asked for. */
   readonly elements: number;
@@ -76,6 +77,10 @@ export interface Case {
     readonly area?: number;
     readonly span?: 'y' | 'z';
   };
+  /** The keys of `reference` that a plane has no use for. */
+  readonly solidKeys: readonly { readonly name: string; readonly place: Place }[];
+  /** Where the file can be read in two ways. */
+  readonly warnings: readonly string[];
 
   /** What to show first: a field, a line worth plotting, and a region if not the whole domain. */
   readonly field: (typeof FIRST_FIELDS)[number];

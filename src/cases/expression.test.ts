@@ -31,6 +31,8 @@ test.each([
   ['x < 0 ? 1 : y < 0 ? 2 : 3', 2],
   ['y < 0 ? 7 : sqrt(y)', 7],
   ['max(x, y, 4) + floor(-t) + z', 3],
+  ['log10(1000)', 3],
+  ['max(0,5)', 5],
   ['atan2(1, 0) / pi * gamma', 0.7],
 ])('%s is %d', (expression, value) => expect(valueOf(expression)).toBe(value));
 
@@ -45,6 +47,10 @@ test.each([
   ['gama', 'no symbol "gama". Did you mean "gamma"?'],
   ['sin', 'sin needs ( after it'],
   ['atan2(x)', 'takes two arguments, not 1'],
+  ['max(0,5, 0,7)', 'write 0.5 with a point'],
+  ['min(x, 1,25)', 'write 1.25 with a point'],
+  ['sin(0,5)', 'write 0.5 with a point'],
+  ['2 * (1,5 + x)', 'write 1.5 with a point'],
   ['constructor', 'no symbol "constructor"'],
   ['1; }', 'before ";"'],
   [`${'('.repeat(33)}x${')'.repeat(33)}`, 'nest only 32 deep'],

@@ -29,6 +29,8 @@ function tokenize(text: string): Token[] {
   return [...tokens, { kind: 'end', text: '', offset: text.length }];
 }
 
+type Warn = (reason: string) => void;
+
 class Parser {
   private at: number = 0;
   private depth: number = 0;
@@ -38,6 +40,7 @@ class Parser {
     private readonly builder: FormulaBuilder,
     private readonly symbols: ReadonlyMap<string, Term>,
     private readonly fail: Fail,
+    private readonly warn: Warn,
   ) {}
 
   parse(): Term {
@@ -47,9 +50,25 @@ class Parser {
 
   private refuse(wanted: string): never {
     const { kind, text, offset } = this.tokens[this.at];
+    if (this.isBetweenDigits(this.at)) return this.refuseComma(this.at);
     const ours = FOREIGN_SIGNS.get(text);
     if (ours) return this.fail(offset, `write ${ours} in place of ${text}.`);
     return this.fail(offset, `${wanted} should come ${kind === 'end' ? 'before the end' : `before ${quote(text)}`}.`);
+  }
+
+  /** Whether a token is a comma that could be a decimal one, as in 0,5. */
+  private isBetweenDigits(at: number): boolean {
+    const [before, comma, after] = [at - 1, at, at + 1].map((index) => this.tokens[index]);
+    const isTight = before?.offset + before?.text.length === comma.offset && after?.offset === comma.offset + 1;
+    return comma.text === ',' && isTight && /^\d+$/.test(before.text) && /^\d+(e|$)/i.test(after.text);
+  }
+
+  private refuseComma(at: number): never {
+    const [before, { offset }, after] = this.tokens.slice(at - 1);
+    return this.fail(
+      offset,
+      `write ${before.text}.${after.text} with a point, or if those are two numbers, put a space after the comma.`,
+    );
   }
 
   private take<const Sign extends string>(...signs: Sign[]): Sign | undefined {
@@ -128,10 +147,24 @@ class Parser {
   private call({ text, offset }: Token): Term {
     const name = text as keyof typeof FUNCTIONS;
     const operands = [this.inner()];
-    while (this.take(',')) operands.push(this.inner());
+    const commas: number[] = [];
+    while (this.take(',')) {
+      commas.push(this.at - 1);
+      operands.push(this.inner());
+    }
     this.expect(')');
     const wanted = FUNCTIONS[name].operands;
-    if ((name === 'min' || name === 'max') && operands.length > wanted) {
+    const takesMany = name === 'min' || name === 'max';
+    const doubtful = operands.length > wanted ? commas.find((at) => this.isBetweenDigits(at)) : undefined;
+    if (doubtful !== undefined) {
+      // Someone who puts a space after other commas did not mean this one to part two numbers.
+      const spacesOthers = commas.some((at) => this.tokens[at + 1].offset > this.tokens[at].offset + 1);
+      if (spacesOthers || !takesMany) this.refuseComma(doubtful);
+      this.warn(
+        `${name} was given ${operands.length} numbers. If a comma there is a decimal one, write a point. If not, put a space after it.`,
+      );
+    }
+    if (takesMany && operands.length > wanted) {
       return operands.reduce((a, b) => this.builder.apply(name, a, b));
     }
     if (operands.length !== wanted) {
@@ -148,18 +181,18 @@ export interface Scope {
   valueOf(name: string): Term;
 }
 
-export function parseExpression(text: string, scope: Scope, fail: Fail): Term {
+export function parseExpression(text: string, scope: Scope, fail: Fail, warn: Warn): Term {
   if (text.length > LONGEST_EXPRESSION) fail(0, `an expression may have only ${LONGEST_EXPRESSION} characters.`);
   const tokens = tokenize(text);
   // Names come first, so that a chain of parameters does not add up the depths of their expressions.
   const symbols = new Map<string, Term>();
   tokens.forEach(({ kind, text: name, offset }, at) => {
-    if (kind !== 'name' || Object.hasOwn(FUNCTIONS, name)) return;
+    if (kind !== 'name' || (Object.hasOwn(FUNCTIONS, name) && !scope.names.includes(name))) return;
     if (scope.names.includes(name)) symbols.set(name, scope.valueOf(name));
     else if (FOREIGN_SIGNS.has(name)) fail(offset, `write ${FOREIGN_SIGNS.get(name)} in place of ${name}.`);
     else if (tokens[at + 1].text !== '(')
       fail(offset, `there is no symbol ${quote(name)}. ${suggest(name, scope.names)}`);
     else fail(offset, `there is no function ${quote(name)}. ${suggest(name, Object.keys(FUNCTIONS))}`);
   });
-  return new Parser(tokens, scope.builder, symbols, fail).parse();
+  return new Parser(tokens, scope.builder, symbols, fail, warn).parse();
 }

@@ -13,6 +13,8 @@ const MOST_PARAMETERS = 200;
 /** In all of a case's formulas. It bounds the time that a shader takes to compile. */
 const MOST_STEPS = 5000;
 const OWN_NAMES = [...VARIABLES, 'pi', 'gamma'];
+/** Functions that came after version 1 of the format, so a file may have a parameter of the name. */
+const FREE_NAMES = ['log10'];
 
 export interface Range {
   readonly words: string;
@@ -29,6 +31,7 @@ export const wholeBetween = (low: number, high: number): Range => ({
 export class Parameters implements Scope {
   readonly builder: FormulaBuilder = new FormulaBuilder();
   readonly names: readonly string[];
+  readonly warnings = new Set<string>();
   private readonly definitions: ReadonlyMap<string, Entry>;
   private readonly terms = new Map<string, Term>();
   /** The names being worked out, each for the one before. */
@@ -46,7 +49,8 @@ export class Parameters implements Scope {
       const { name } = entry;
       if (!isName(name)) entry.fail(`${quote(name)} cannot name a parameter. Use letters, digits and _.`);
       if (name === 'gamma') entry.fail('gamma belongs in [gas]. It may use a parameter of another name.');
-      if (OWN_NAMES.includes(name) || Object.hasOwn(FUNCTIONS, name)) entry.fail(`the name ${name} is taken.`);
+      if (OWN_NAMES.includes(name) || (Object.hasOwn(FUNCTIONS, name) && !FREE_NAMES.includes(name)))
+        entry.fail(`the name ${name} is taken.`);
     }
     const names = entries.map(({ name }) => name);
     const unknown = Object.keys(overrides).find((name) => !names.includes(name));
@@ -80,13 +84,15 @@ export class Parameters implements Scope {
     const { value } = entry;
     if (typeof value === 'number') return this.builder.leaf(value);
     if (typeof value !== 'string') return entry.refuse('a number, or an expression in quotes');
-    return parseExpression(value, this, (offset, reason) => entry.fail(reason, offset));
+    const warn = (reason: string): unknown =>
+      this.warnings.add(new CaseError(this.caseName, entry.place, reason).message);
+    return parseExpression(value, this, (offset, reason) => entry.fail(reason, offset), warn);
   }
 
   /** It may use x only if that is given. */
   number(entry: Entry, range?: Range, x?: number): number {
     const formula = this.builder.extract([this.term(entry)]);
-    this.refuseVariables(entry, formula, x === undefined ? VARIABLES : ['y', 't']);
+    this.refuseVariables(entry, formula, x === undefined ? VARIABLES : ['y', 'z', 't']);
     const [value] = createEvaluator(formula)(x ?? 0, 0, 0);
     if (!Number.isFinite(value)) entry.refuse(`finite, not ${value}`);
     return !range || range.holds(value) ? value : entry.refuse(`${range.words}, not ${value}`);
@@ -130,6 +136,6 @@ export class Parameters implements Scope {
     const fail: Fail = (_, reason) => {
       throw new CaseError(this.caseName, undefined, `in the setting ${quote(`${name}=${text}`)}, ${reason}`);
     };
-    return parseExpression(text, this, fail);
+    return parseExpression(text, this, fail, (reason) => this.warnings.add(`In the setting ${name}, ${reason}`));
   }
 }

@@ -77,6 +77,28 @@ test.each([
     `${BOX}${REST}[[domain.body]]\npolygon = [[0.5, 0.5], [1.5, 0.4], [1.5, 0.6]]\n[[domain.body]]\npolygon = [[1, 0.1], [1.1, 0.9], [0.9, 0.9]]`,
     'line 8, column 10: body "body" overlaps',
   ],
+  [
+    `${BOX}${REST}[boundary.top]\nkind = "interior"\nu = 1`,
+    'line 8, column 1: a boundary of kind interior takes no "u"',
+  ],
+  [`${BOX}${REST}[boundary.top]\nkind = "interior"`, 'line 6, column 11: "top" cannot be interior'],
+  [
+    `${REST}[domain]\noutline = [{ name = "floor", from = [0, 0] }, { name = "b", from = [1, 0] },
+      { name = "roof", from = [1, 0.49], y = "(x - 0.3)^2" }, { name = "d", from = [0, 0.09] }]`,
+    /line 5, column 1: "floor" touches "roof" at \(0\.(3|299)\d*, 0\)/,
+  ],
+  [
+    `${BOX}${REST}[[domain.body]]\ncircle = [0.5, 0.4, 0.1]\n[[domain.body]]\ncircle = [0.62, 0.56, 0.1]`,
+    /line 8, column 10: body "body" touches "body" at \(0\.56, 0\.48\)/,
+  ],
+  [
+    `${BOX}${REST}[[domain.body]]\ncircle = [1, 0.2, 0.2]\nangle = 1\nat = [0, "0.2 + sin(pi / 180) - 0.2 * cos(pi / 180)"]`,
+    'touches "bottom"',
+  ],
+  [
+    `${BOX}${REST}[[domain.body]]\npolygon = [[0.5, 0.2], [1.5, 0.2], [1, 0.2], [1, 0.7]]`,
+    'line 6, column 10: this shape touches itself, or doubles back, at (1, 0.2)',
+  ],
   [`${BOX}${REST}[[domain.body]]\nairfoil = "clark-y"`, 'a four-digit NACA section'],
   [`${BOX}${REST}[boundary.top]\nkind = "no-slip"`, 'a no-slip wall needs a viscosity'],
 ])('mistake %# gets its line and its cause', (text, message) => expect(() => setUp(text)).toThrow(message));

@@ -90,7 +90,7 @@ function readMesh(
   parameters: Parameters,
   gas: Gas,
   states: Pick<Case, 'initial' | 'exact' | 'boundaries'>,
-): Pick<Case, 'meshFile' | 'region' | 'fit' | 'elements'> {
+): Pick<Case, 'meshFile' | 'region' | 'regionPlace' | 'fit' | 'elements'> {
   if (/\p{Cc}/u.test(mesh?.text() ?? '')) mesh?.refuse('a path, with / in place of \\');
   if (!domain) return { meshFile: mesh?.text().replaceAll('\\', '/'), fit: 'names', elements: USUAL_ELEMENTS };
   mesh?.fail('give either mesh or [domain], not both.');
@@ -111,18 +111,21 @@ function readMesh(
   const region = { ...read, periodic };
   return {
     region: { ...region, friction: findFriction(region, gas, states) },
+    regionPlace: domain.place,
     fit: fit?.choice(FITS) ?? 'names',
     elements: parameters.optional(elements, wholeBetween(MIN_ELEMENTS, MAX_ELEMENTS)) ?? USUAL_ELEMENTS,
   };
 }
 
-function readReference(table: Entry | undefined, parameters: Parameters): Case['reference'] {
+function readReference(table: Entry | undefined, parameters: Parameters): Pick<Case, 'reference' | 'solidKeys'> {
   const { span, ...numbers } = table?.table(['length', 'area', 'span', 'density', 'u', 'v', 'w', 'pressure']) ?? {};
   const values = Object.values(numbers).map((entry) => [
     entry.name,
     parameters.number(entry, ['u', 'v', 'w'].includes(entry.name) ? undefined : above(0)),
   ]);
-  return { ...Object.fromEntries(values), ...(span && { span: span.choice(['y', 'z']) }) };
+  const reference = { ...Object.fromEntries(values), ...(span && { span: span.choice(['y', 'z']) }) };
+  const solid = [numbers.area, reference.span === 'y' && span, reference.w && numbers.w];
+  return { reference, solidKeys: solid.flatMap((entry) => (entry ? [{ name: entry.name, place: entry.place }] : [])) };
 }
 
 function readView(
@@ -179,7 +182,8 @@ export function readCase(source: CaseSource, set: Overrides = {}, ifPresent: Ove
     ...readEnd(top, parameters),
     gas,
     ...states,
-    reference: readReference(top.reference, parameters),
+    ...readReference(top.reference, parameters),
     ...readView(top.view, parameters),
+    warnings: [...parameters.warnings],
   };
 }

@@ -9,10 +9,11 @@ import {
   outlineCurves,
   type Region,
 } from '../dg/region';
-import { enclosedArea, encloses, sampleLoop } from '../mesh/generators/domain';
+import { type Curve, enclosedArea, encloses, sampleLoop } from '../mesh/generators/domain';
 import type { Sweep } from '../mesh/generators/sweep';
 import { findCrossing } from '../mesh/generators/outline';
 import { between, distance, type Point } from '../mesh/geometry';
+import { findTouching } from './clearance';
 import type { Entry } from './entry';
 import { describePoint, quote, rounded } from './errors';
 import { above, type Parameters } from './parameters';
@@ -21,7 +22,7 @@ const MOST_CORNERS = 500;
 const MOST_BODIES = 20;
 /** A curve that looks far longer with the second of these counts of points than with the first cannot be followed. */
 const CURVE_SAMPLES = [211, 4099];
-/** How far a curve may miss a corner, in lengths of its chord. */
+/** How far a curve may miss a corner, in lengths of its chord, and how near it may come to another, in sizes of its shape. */
 const CORNER_GAP = 1e-6;
 /** The least size of a body or an edge, and the least mean width of an outline, in sizes of the whole. */
 const LEAST_SIZE = 1e-4;
@@ -79,7 +80,7 @@ function readOutline(list: Entry, parameters: Parameters): Edge[] {
       name: name.text(),
       from: readPoint(from, parameters),
       center: center && readPoint(center, parameters),
-      height: y && parameters.formula(y, [parameters.term(y)], ['y', 't']),
+      height: y && parameters.formula(y, [parameters.term(y)], ['y', 'z', 't']),
     };
   });
   edges.forEach((edge, at) => checkEdge(entries[at], edge, edges[(at + 1) % edges.length].from));
@@ -131,7 +132,8 @@ function crossingOf(...loops: (readonly Point[])[]): Point | undefined {
 }
 
 /** Gives its extent. */
-function checkLoop(entry: Entry, points: readonly Point[]): number {
+function checkLoop(entry: Entry, curves: readonly Curve[]): number {
+  const points = sampleLoop(curves);
   const broken = points.find((point) => !point.every(Number.isFinite));
   if (broken) entry.fail(`this shape is not finite at x = ${rounded(broken[0])}.`);
   const extent = points.length > 0 ? measureExtent(points).extent : 0;
@@ -143,12 +145,19 @@ function checkLoop(entry: Entry, points: readonly Point[]): number {
     entry.fail(`a shape's size must be from ${least} to ${most}, not ${rounded(extent)}.`);
   if (distance([0, 0], points[0]) * CORNER_GAP > extent)
     entry.fail('this shape is too far from the origin for its size.');
+  const touch = findTouching(curves, CORNER_GAP * extent);
+  if (touch) {
+    const [one, other] = touch.curves.map(({ name }) => quote(name));
+    const what = one === other ? 'this shape touches itself, or doubles back,' : `${one} touches ${other}`;
+    entry.fail(`${what} at ${describePoint(touch.place)}. Leave a gap there.`);
+  }
   return extent;
 }
 
-function checkBodies(entries: readonly Entry[], bodies: readonly Body[], outer: readonly Point[] | undefined): void {
-  const loops = bodies.map((body) => sampleLoop(bodyCurves(body)));
-  const extents = loops.map((loop, at) => checkLoop(entries[at], loop));
+function checkBodies(entries: readonly Entry[], bodies: readonly Body[], border: readonly Curve[] | undefined): void {
+  const [curves, outer] = [bodies.map(bodyCurves), border && sampleLoop(border)];
+  const loops = curves.map((own) => sampleLoop(own));
+  const extents = curves.map((own, at) => checkLoop(entries[at], own));
   loops.forEach((loop, at) => {
     const fail = (fault: string): never => entries[at].fail(`body ${quote(bodies[at].name)} ${fault}.`);
     const stray = outer && (loop.find((point) => !encloses(outer, point)) ?? crossingOf(outer, loop));
@@ -159,6 +168,13 @@ function checkBodies(entries: readonly Entry[], bodies: readonly Body[], outer: 
       .slice(0, at)
       .findIndex((rival) => holds(rival, loop) || holds(loop, rival) || crossingOf(rival, loop));
     if (other >= 0) fail(`overlaps ${quote(bodies[other].name)}`);
+    for (const rival of [border ?? [], ...curves.slice(0, at)]) {
+      const touch = findTouching(curves[at], CORNER_GAP * extents[at], rival);
+      if (touch)
+        fail(
+          `touches ${quote(touch.curves[1].name)} at ${describePoint(touch.place)}. Leave a gap, or draw the two as one shape`,
+        );
+    }
   });
 }
 
@@ -194,10 +210,10 @@ export function readRegion(
   const border = box ?? outline;
   if (!border && !body) table.fail('[domain] needs a box, an outline or a body.');
   const edges = border ? (box ? readBox : readOutline)(border, parameters) : [];
-  const outer = border && sampleLoop(outlineCurves(edges));
-  if (outer) checkLoop(border, outer);
+  const curves = border && outlineCurves(edges);
+  if (curves) checkLoop(border, curves);
   const entries = body?.list(`1 to ${MOST_BODIES} tables, each headed [[domain.body]]`, 1, MOST_BODIES) ?? [];
   const bodies = entries.map((entry) => readBody(entry, parameters));
-  checkBodies(entries, bodies, outer);
-  return { outline: edges, bodies, sweep: readSweep(sweep, outer, parameters) };
+  checkBodies(entries, bodies, curves);
+  return { outline: edges, bodies, sweep: readSweep(sweep, curves && sampleLoop(curves), parameters) };
 }

@@ -59,7 +59,7 @@ class StateReader {
     const refuse = (...entries: (Entry | undefined)[]): void =>
       entries.forEach((entry) => entry?.fail(`a boundary of kind ${kind} takes no ${quote(entry.name)}.`));
     if (kind !== 'periodic') refuse(partner);
-    if (kind === 'periodic' || kind === 'wall') refuse(...Object.values(state));
+    if (kind === 'periodic' || kind === 'wall' || kind === 'interior') refuse(...Object.values(state));
     if (kind === 'periodic') {
       if (!partner || partner.text() === name) table.fail('a periodic boundary needs another, as in with = "right".');
       return { name, place, kind, partner: partner.text() };

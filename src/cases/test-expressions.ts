@@ -23,6 +23,7 @@ const FORMS: readonly Form[] = [
   ['atan2(1 + abs(A), B)', (a, b) => Math.atan2(1 + Math.abs(a), b)],
   ['sinh(atan(A)) - cosh(atan(B))', (a, b) => Math.sinh(Math.atan(a)) - Math.cosh(Math.atan(b))],
   ['exp(-A^2) + log(1 + B^2)', (a, b) => Math.exp(-a * a) + Math.log(1 + b * b)],
+  ['log10(2 + A^2)', (a) => Math.log10(2 + a * a)],
   ['sqrt(1 + abs(A))', (a) => Math.sqrt(1 + Math.abs(a))],
   ['min(A, B) + max(B, C)', (a, b, c) => Math.min(a, b) + Math.max(b, c)],
   ['A < B + 0.0123 ? C : A', (a, b, c) => (a < b + 0.0123 ? c : a)],

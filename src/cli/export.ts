@@ -19,7 +19,7 @@ export async function exportCase(caseName: string, flags: ExportFlags): Promise<
   const { settings, meshPath } = readSettings(await withCaseFile({ ...flags, case: caseName }));
   const { until } = parseEnd(flags);
   const source = await openMesh(settings, meshPath);
-  const { problem, warnings, ...setup } = setUp(source.mesh, settings, source.warnings);
+  const { problem, warnings, ...setup } = setUp(source.mesh, settings, source.warnings, until);
   const { files, notes } = (await import('../engine/su2')).exportToSu2(problem, settings, until);
   const paths = Object.keys(files).map((name) => join(out, name));
   for (const path of paths) await checkNoInput(path, [meshPath, caseName]);

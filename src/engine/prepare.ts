@@ -50,7 +50,11 @@ export interface PreparedMesh {
 
 export const secondsSince = (start: number): number => (performance.now() - start) / 1000;
 
-async function meshRegion({ name, region, meshFile }: Case, elements: number, options: GenerateOptions): Promise<Mesh> {
+async function meshRegion(
+  { name, region, regionPlace, meshFile }: Case,
+  elements: number,
+  options: GenerateOptions,
+): Promise<Mesh> {
   if (!region) throw new CaseError(name, undefined, `it has no [domain] to mesh, so it needs its mesh, ${meshFile}.`);
   try {
     const domain = domainOf(region);
@@ -61,7 +65,7 @@ async function meshRegion({ name, region, meshFile }: Case, elements: number, op
     if (!(error instanceof CrossedOutline)) throw error;
     throw new CaseError(
       name,
-      undefined,
+      regionPlace,
       'the boundary of [domain] crosses itself, or has a gap too narrow for so few elements.',
     );
   }

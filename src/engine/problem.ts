@@ -1,7 +1,9 @@
 import { caseOf } from '../cases';
+import { refuseWhatWouldBeDropped } from '../cases/honor';
 import { type ProblemSetup, setUpProblem } from '../cases/setup';
 import type { ColoredMesh } from '../coloring/colored-mesh';
 import { carryCurves } from '../dg/curving';
+import { dependsOn } from '../dg/formula';
 import { checkScheme } from '../dg/scheme';
 import { withBendsOf } from '../mesh/bends';
 import type { Mesh } from '../mesh/mesh';
@@ -14,8 +16,13 @@ export interface PreparedProblem extends ProblemSetup {
   readonly colored: ColoredMesh;
 }
 
-/** Its warnings begin with the mesh's own. */
-export function setUp(mesh: Mesh, settings: Settings, meshWarnings: readonly string[] = []): ProblemSetup {
+/** Its warnings begin with the mesh's own. `until` asks for true time, even of a steady case. */
+export function setUp(
+  mesh: Mesh,
+  settings: Settings,
+  meshWarnings: readonly string[] = [],
+  until?: number,
+): ProblemSetup {
   const flowCase = caseOf(settings);
   const setup = setUpProblem(flowCase, mesh, settings.boundary, {
     keepsQuads: settings.quads === 'keep',
@@ -23,11 +30,19 @@ export function setUp(mesh: Mesh, settings: Settings, meshWarnings: readonly str
     curving: curvingOf(settings),
   });
   checkScheme(setup.problem.mesh, settings);
+  const isSteady = flowCase.steady !== undefined && until === undefined;
+  refuseWhatWouldBeDropped(flowCase, setup.problem, isSteady);
   const idle = (['mach', 'angle'] as const).filter(
     (name) => settings[name] !== undefined && flowCase[name] === undefined,
   );
   const notes = idle.map((name) => `${flowCase.name} has no parameter ${name}, so that setting has no effect.`);
-  return { ...setup, notes: [...setup.notes, ...notes], warnings: [...new Set([...meshWarnings, ...setup.warnings])] };
+  if (isSteady && flowCase.exact && dependsOn(flowCase.exact.state, 't'))
+    notes.push('[exact] depends on t, so this steady run measures its error against the state at t = 0.');
+  return {
+    ...setup,
+    notes: [...setup.notes, ...notes],
+    warnings: [...new Set([...meshWarnings, ...flowCase.warnings, ...setup.warnings])],
+  };
 }
 
 /** A colored mesh with the curves of the one that is solved on. */

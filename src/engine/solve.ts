@@ -53,7 +53,7 @@ export async function solveOn(host: Host, options: SolveOptions): Promise<Simula
   const end = finiteRunEnd(settings, asked);
   const files = ownMesh || splitMeshSetting(settings.mesh).shape ? [] : await host.readCaseMesh?.();
   const source = ownMesh ? { mesh: ownMesh, notes: [], warnings: [] } : await loadMesh(settings, files);
-  const { problem, warnings, ...setup } = setUp(source.mesh, settings, source.warnings);
+  const { problem, warnings, ...setup } = setUp(source.mesh, settings, source.warnings, asked.until);
   const notes = [...source.notes, ...setup.notes];
   const scheme = schemeFor(settings, countElements(problem.mesh), asked.until);
   const job: Job = {

@@ -4,7 +4,7 @@ import { InputError } from '../../mesh/errors';
 import { cutOpen, groupInnerSides } from '../../mesh/inner-sides';
 import type { Mesh } from '../../mesh/mesh';
 import type { Case } from '../case';
-import { quote } from '../errors';
+import { CaseError, quote } from '../errors';
 import type { BoundaryGroup } from './groups';
 import { isNamedAsPlate } from './guess';
 
@@ -36,13 +36,16 @@ export function cutPlates(
   };
   for (const name of new Set([...inner, ...source.boundaryNames])) {
     const choice = choiceFor(name);
+    const place = given.has(name) ? undefined : flowCase.boundaries.find((boundary) => boundary.name === name)?.place;
+    const refusal = (reason: string): InputError =>
+      place ? new CaseError(flowCase.name, place, reason) : new InputError(reason);
     if (choice === 'interior' && !inner.includes(name)) {
-      throw new InputError(
+      throw refusal(
         `${quote(name)} cannot be interior: the mesh has no side of that name with elements on both hands.`,
       );
     }
     if (choice && choice !== 'interior' && !isWall(name) && !source.boundaryNames.includes(name)) {
-      throw new InputError(`${quote(name)} lies inside the mesh, so it can be wall or interior, but not ${choice}.`);
+      throw refusal(`${quote(name)} lies inside the mesh, so it can be wall or interior, but not ${choice}.`);
     }
   }
   const [walls, open] = [inner.filter(isWall), inner.filter((name) => !isWall(name) && !choiceFor(name))];
