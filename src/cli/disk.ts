@@ -3,7 +3,7 @@ import { extname, resolve } from 'node:path';
 import { type LoadedMesh, loadMesh } from '../engine/prepare';
 import { SettingError, type Settings } from '../engine/settings';
 import type { MeshFile } from '../mesh/formats/read';
-import { checkWritable, readMeshFiles, resolveTarget, writeAtomically } from '../node/files';
+import { checkWritable, FileError, readMeshFiles, resolveTarget, writeAtomically } from '../node/files';
 import { interruptibly } from './interrupt';
 import { note, showPhase } from './terminal';
 
@@ -46,8 +46,26 @@ export async function checkOutput(
   await checkWritable(path);
 }
 
-export async function save(path: string, content: string | Iterable<Uint8Array>): Promise<void> {
-  const chunks = typeof content === 'string' ? [new TextEncoder().encode(content)] : content;
-  await interruptibly((signal) => writeAtomically(path, chunks, signal));
-  note(`Wrote ${path}`);
+/** Says whether it wrote. If not, the command goes on to its other outputs and its result, and then exits with 1. */
+export async function tryToWrite(write: () => Promise<void>): Promise<boolean> {
+  try {
+    await write();
+    return true;
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    note(`error: ${error.message}`);
+    process.exitCode = 1;
+    return false;
+  }
+}
+
+type Content = string | Iterable<Uint8Array>;
+
+export const tryToSave = (path: string, content: Content, signal?: AbortSignal): Promise<boolean> =>
+  tryToWrite(() =>
+    writeAtomically(path, typeof content === 'string' ? [new TextEncoder().encode(content)] : content, signal),
+  );
+
+export async function save(path: string, content: Content): Promise<void> {
+  if (await interruptibly((signal) => tryToSave(path, content, signal))) note(`Wrote ${path}`);
 }

@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Under npx or npm run, one Ctrl-C comes twice: from the terminal, and passed on by npm. */
 const ECHO_MS = 500;
 
@@ -20,7 +20,8 @@ export async function interruptibly<Result>(job: (signal: AbortSignal) => Promis
   const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, interrupt));
   function interrupt(signal: (typeof SIGNALS)[number]): void {
     controller.abort(new Interrupted(signal));
-    setTimeout(stopListening, ECHO_MS).unref();
+    // A terminal that closes may hang up more than once, and nobody is there to insist.
+    if (signal !== 'SIGHUP') setTimeout(stopListening, ECHO_MS).unref();
   }
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {

@@ -34,7 +34,8 @@ export function layOutFacts(facts: Readonly<Record<string, string | undefined>>)
 }
 
 /** A Markdown table, padded so that it also reads well in a terminal. */
-export function layOutTable(heads: readonly string[], rows: readonly (readonly string[])[]): string[] {
+export function layOutTable(titles: readonly string[], body: readonly (readonly string[])[]): string[] {
+  const [heads, ...rows] = [titles, ...body].map((row) => row.map((cell) => cell.replace(/[\\|]/g, '\\$&')));
   const widths = heads.map((head, at) => rows.reduce((width, row) => Math.max(width, row[at].length), head.length));
   const line = (cells: readonly string[]): string =>
     `| ${cells.map((cell, at) => cell.padEnd(widths[at])).join(' | ')} |`;

@@ -112,26 +112,66 @@ describe('solve', () => {
     ]);
     expect(unbroken.lift).toBeLessThan(0);
     expect({ ...resumed, seconds: 0 }).toEqual({ ...unbroken, seconds: 0 });
+    expect(await tait('solve --resume half.tait --quads keep')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('--quads cannot change'),
+    });
     expect(await tait('solve --resume half.tait --steps 2')).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('already at step 4'),
     });
   });
 
-  test('saves its checkpoint on Ctrl-C', async () => {
+  test.each([
+    ['SIGINT', 130],
+    ['SIGHUP', 129],
+  ])('saves its checkpoint and writes its outputs on %s', async (signal, code) => {
     // This sends the signal as soon as the run listens for it.
     write(
       'interrupt.mjs',
-      `process.on('newListener', (name) => name === 'SIGINT' && !globalThis.sent && (globalThis.sent = setImmediate(() => process.kill(process.pid, name))));`,
+      `process.on('newListener', (name) => name === '${signal}' && !globalThis.sent && (globalThis.sent = setImmediate(() => process.kill(process.pid, name))));`,
     );
-    const run = await tait('solve sod --mesh 50 --backend cpu --steps 1000000000 --checkpoint stopped.tait', [
+    const outputs = `--checkpoint ${signal}.tait --out ${signal}.vtu --history ${signal}.csv --history-every 1000000`;
+    const run = await tait(`solve sod --mesh 50 --backend cpu --steps 1000000000 ${outputs}`, [
       '--import',
       './interrupt.mjs',
     ]);
-    expect(run).toMatchObject({ code: 130, stdout: '' });
-    expect(
-      readCheckpoint(readFileSync(join(folder, 'stopped.tait')), 'stopped.tait').flow.progress.steps,
-    ).toBeGreaterThan(0);
+    expect(run).toMatchObject({ code, stdout: '' });
+    const { steps } = readCheckpoint(readFileSync(join(folder, `${signal}.tait`)), 'stopped.tait').flow.progress;
+    expect(steps).toBeGreaterThan(0);
+    expect(read(`${signal}.csv`).match(/^\d+/gm)).toEqual(['0', String(steps)]);
+    expect(read(`${signal}.vtu`)).toContain('</VTKFile>');
+  });
+
+  describe.runIf(process.platform === 'linux')('under ulimit', () => {
+    const limited = (limit: string, line: string) =>
+      finish(
+        spawn('bash', ['-c', `ulimit ${limit}; exec "$0" node/tait.js ${line}`, process.execPath], { cwd: folder }),
+      );
+
+    test('keeps all that it can when files grow too large', async () => {
+      const outputs = '--checkpoint small.tait --out large.vtu --history long.csv --history-every 1 --probe 0.5,0.05';
+      const { code, stdout, stderr } = await limited(
+        '-f 20',
+        `solve sod --mesh 20 --degree 5 --steps 200 --backend cpu ${outputs} --json`,
+      );
+      expect([code, JSON.parse(stdout).steps]).toEqual([1, 200]);
+      expect(stderr.match(/(?<=^error: Cannot write )[\w.]+/gm)).toEqual(['long.csv', 'large.vtu']);
+      expect(readCheckpoint(readFileSync(join(folder, 'small.tait')), 'small.tait').flow.progress.steps).toBe(200);
+      expect(read('long.csv')).toMatch(/\n$/);
+      expect(readdirSync(folder).filter((name) => /^large|\.tmp$/.test(name))).toEqual([]);
+    });
+
+    test('names the limit on its address space', async () => {
+      const run = await limited('-v 2097152', 'solve sod --mesh 20 --threads 1');
+      expect(run).toMatchObject({ code: 1, stderr: expect.stringMatching(/^error: .*ulimit -v .* 2\.0 GiB/m) });
+    });
+  });
+
+  test('keeps a name with a bar in one cell of its table', async () => {
+    const bodies = '[{ name = "a|b", circle = [0, 0, 1] }, { name = "c", circle = [3, 0, 1] }]';
+    write('bars.toml', `initial = { density = 1, u = 1, pressure = 9 }\ndomain = { elements = 200, body = ${bodies} }`);
+    expect((await tait('solve bars.toml --steps 0 --backend cpu')).stdout).toContain('| a\\|b |');
   });
 
   test('says where a run failed, and prints no result', async () => {

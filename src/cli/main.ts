@@ -29,7 +29,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
 process.stderr.on('error', () => undefined);
 process.on('uncaughtException', (error) => process.exit(reportError(error)));
 
-const exitCode = await runProgram(process.argv.slice(2)).then(() => 0, reportError);
+const exitCode = await runProgram(process.argv.slice(2)).then(() => process.exitCode ?? 0, reportError);
 await Promise.all([drain(process.stdout), drain(process.stderr)]);
 // Dawn keeps the event loop alive.
 process.exit(exitCode);

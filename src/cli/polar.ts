@@ -5,8 +5,7 @@ import { withBackend } from '../engine/solver';
 import { InputError } from '../mesh/errors';
 import { csvTable } from '../mesh/formats/csv';
 import { DAWN } from '../node/backend';
-import { writeAtomically } from '../node/files';
-import { checkExtension, checkOutput, openMesh } from './disk';
+import { checkExtension, checkOutput, openMesh, tryToSave } from './disk';
 import { type OutputFlags, readSettings, type SettingFlags, withCaseFile } from './flags';
 import { interruptibly } from './interrupt';
 import { formatCount, formatNumber, layOutTable } from './layout';
@@ -35,6 +34,7 @@ export async function polar(caseName: string, flags: PolarFlags): Promise<void> 
   await checkOutput(out, [meshPath, caseName]);
   const source = await openMesh(settings, meshPath);
   const notes = new Set(source.notes);
+  let isWritten = false;
   const points = await withBackend(DAWN, settings, note, (gpu) =>
     interruptibly((signal) =>
       solvePolar(
@@ -52,7 +52,7 @@ export async function polar(caseName: string, flags: PolarFlags): Promise<void> 
           async onPoint(soFar, own) {
             for (const text of own) notes.add(text);
             // After each angle, so that a polar that is stopped keeps what it has.
-            if (out !== undefined) await writeAtomically(out, [new TextEncoder().encode(csvTable(polarTable(soFar)))]);
+            if (out !== undefined) isWritten = await tryToSave(out, csvTable(polarTable(soFar)));
           },
         },
       ),
@@ -60,7 +60,7 @@ export async function polar(caseName: string, flags: PolarFlags): Promise<void> 
   );
   const warnings = listPolarWarnings(points);
   [...notes, ...warnings.map((warning) => `warning: ${warning}`)].forEach(note);
-  if (out !== undefined) note(`Wrote ${out}`);
+  if (isWritten) note(`Wrote ${out}`);
   if (flags.json) printJson({ case: settings.case, degree: settings.degree, points, warnings });
   else print(layOutPolar(points));
   const failed = points.filter(({ outcome }) => outcome === 'failed').map(({ angle }) => `${angle}°`);

@@ -82,7 +82,7 @@ function defineSolve(program: Command): Command {
       (text, earlier?: number[][]) => collect(earlier, parseProbeFlag(text)),
     )
     .option('--cp <FILE.csv>', 'Write the final pressure coefficient along the body.')
-    .option('--checkpoint <FILE>', 'Save the run every five minutes, at its end, and on Ctrl-C.')
+    .option('--checkpoint <FILE>', 'Save the run every five minutes, at its end, and when a signal stops it.')
     .addOption(
       new Option('--resume <FILE>', 'Go on from a checkpoint.').conflicts(['mesh', 'mach', 'angle', 'boundary', 'set']),
     )

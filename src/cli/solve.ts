@@ -1,28 +1,28 @@
 import { basename } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { flowProblem } from '../dg/adapt/flow-mesh';
-import { writeFlowVtu } from '../dg/analysis/flow-vtu';
+import { caseOf } from '../cases';
+import { refuseWhatWouldBeDropped } from '../cases/honor';
 import { shapeSides } from '../dg/curving';
-import { hasBody, surfaceTable } from '../dg/analysis/forces';
-import type { Flow, Progress } from '../dg/flow';
-import { type Checkpoint, readCheckpoint, writeCheckpoint } from '../engine/checkpoint';
+import { hasBody } from '../dg/analysis/forces';
+import type { Flow } from '../dg/flow';
+import { type Checkpoint, readCheckpoint } from '../engine/checkpoint';
 import type { Line } from '../engine/lines';
 import { colorAndOrder } from '../engine/prepare';
 import { setUp } from '../engine/problem';
 import { SettingError } from '../engine/rules';
-import { type AskedEnd, finiteRunEnd, parseEnd, schemeFor } from '../engine/run';
+import { type AskedEnd, finiteRunEnd, outcomeOf, parseEnd, schemeFor } from '../engine/run';
 import { curvingOf, describeAllowed, type Settings } from '../engine/settings';
 import { type Job, simulate } from '../engine/simulate';
 import { withBackend } from '../engine/solver';
 import { InputError } from '../mesh/errors';
-import { csvTable } from '../mesh/formats/csv';
 import { countElements } from '../mesh/mesh';
 import { DAWN } from '../node/backend';
-import { readBytes, writeAtomically } from '../node/files';
+import { readBytes } from '../node/files';
 import { createRecorders, type RecordOptions } from '../node/records';
-import { checkExtension, checkOutput, extensionOf, openMesh, save } from './disk';
+import { checkExtension, checkOutput, extensionOf, openMesh } from './disk';
 import { type OutputFlags, readSettings, type SettingFlags, withCaseFile } from './flags';
 import { interruptibly } from './interrupt';
+import { Outputs } from './solve-outputs';
 import { describeProgress, layOutSummary } from './solve-layout';
 import { note, print, printJson, showProgress, showPhase } from './terminal';
 
@@ -39,11 +39,12 @@ interface SolveFlags extends SettingFlags, OutputFlags, Pick<RecordOptions, 'eve
 /** A checkpoint, or what would be one if the run had begun. */
 type Start = Omit<Checkpoint, 'flow'> & { readonly flow?: Flow };
 
-const CHECKPOINT_INTERVAL_MS = 5 * 60_000;
+/** These change a mesh's elements as it is set up. The flags that choose the mesh and the case are refused outright. */
+const MESH_SETTINGS = ['quads', 'layers'] as const;
 
-async function startAfresh(settings: Settings, meshPath: string | undefined): Promise<Start> {
+async function startAfresh(settings: Settings, meshPath: string | undefined, { until }: AskedEnd): Promise<Start> {
   const source = await openMesh(settings, meshPath);
-  const { problem, notes, warnings } = setUp(source.mesh, settings, source.warnings);
+  const { problem, notes, warnings } = setUp(source.mesh, settings, source.warnings, until);
   [...source.notes, ...notes].forEach(note);
   return { meshName: basename(source.name), settings, problem, steady: true, warnings };
 }
@@ -57,6 +58,13 @@ async function startFromCheckpoint(path: string, flags: SettingFlags, { until, s
     throw new InputError(`${path} is a run of ${saved.settings.case}, ${other}.`);
   }
   const { settings } = readSettings({ ...flags, mesh: undefined }, saved.settings);
+  const fixed = MESH_SETTINGS.find((name) => settings[name] !== saved.settings[name]);
+  if (fixed) {
+    throw new SettingError(
+      `--${fixed} cannot change on --resume: ${path} holds the mesh as it was made with ${fixed}=${saved.settings[fixed]}. Start a new run.`,
+    );
+  }
+  if (settings.seed !== saved.settings.seed) note(`The seed changes only the colors, since ${path} holds its mesh.`);
   if ((steps ?? Infinity) < progress.steps || (until ?? Infinity) < progress.time) {
     throw new InputError(
       `${path} is already at step ${progress.steps} and t = ${progress.time}. --steps and --until count from the start of the run.`,
@@ -101,52 +109,48 @@ export async function solve(caseName: string | undefined, flags: SolveFlags): Pr
   await checkOutput(checkpoint, [meshPath, out, caseName]);
 
   const start = await (resume === undefined
-    ? startAfresh(settings, meshPath)
+    ? startAfresh(settings, meshPath, asked)
     : startFromCheckpoint(resume, given, asked));
   if (cp !== undefined && !hasBody(start.problem)) {
     throw new InputError('--cp needs a body in a stream: walls that the gas flows around. This case has none.');
   }
   const job = { ...createJob(start, asked), lines, startedAt };
+  if (resume !== undefined) refuseWhatWouldBeDropped(caseOf(start.settings), start.problem, job.scheme.steady);
   const recorders = await createRecorders({ ...flags, series, probes: flags.probe }, job);
-  let savedAt = performance.now();
-  // Ctrl-C waits for this write, or the run would be lost.
-  const writeState = (path: string, flow: Flow): Promise<void> =>
-    interruptibly(() => writeAtomically(path, writeCheckpoint({ ...start, steady: job.scheme.steady, flow })));
-  async function saveCheckpoint(path: string, flow: Flow): Promise<void> {
-    await writeState(path, flow);
-    note(`Saved step ${flow.progress.steps} in ${path}`);
-    savedAt = performance.now();
-  }
-
-  const { summary, flow, mesh, notes } = await withBackend(DAWN, start.settings, note, (gpu) =>
-    interruptibly((signal) => {
-      async function onProgress(progress: Progress, saveFlow: () => Promise<Flow>): Promise<void> {
-        showProgress(describeProgress(progress, job.end));
-        // The CPU solver never waits, so Ctrl-C would otherwise go unheard.
-        await setImmediate();
-        const isDue = performance.now() - savedAt > CHECKPOINT_INTERVAL_MS;
-        if (checkpoint !== undefined && isDue) await saveCheckpoint(checkpoint, await saveFlow());
-        if (!signal.aborted) return;
-        if (checkpoint !== undefined) await writeState(checkpoint, await saveFlow());
-        const advice =
-          checkpoint === undefined
-            ? 'To keep a run that is stopped, add --checkpoint.'
-            : `It is saved: go on with --resume ${checkpoint}`;
-        throw Object.assign(signal.reason, { message: `Interrupted at step ${progress.steps}. ${advice}` });
-      }
-      return simulate(gpu, { ...job, recorders, onProgress });
-    }),
+  const outputs = new Outputs(
+    { ...start, steady: job.scheme.steady },
+    { checkpoint, cp, vtu: series ? undefined : out },
   );
 
-  if (checkpoint !== undefined) await saveCheckpoint(checkpoint, flow);
-  if (out !== undefined && !series) await save(out, writeFlowVtu(mesh, flow));
-  for (const path of [series, history]) if (path !== undefined) note(`Wrote ${path}`);
-  const { failure } = flow.progress;
-  if (failure) {
-    const kept = [checkpoint, out].filter((path) => path !== undefined).join(' and ');
-    throw new InputError(`${failure.message} ${kept ? `It is in ${kept}.` : 'To save it, add --out or --checkpoint.'}`);
-  }
-  if (cp !== undefined) await save(cp, csvTable(surfaceTable(flowProblem(start.problem, flow), flow)));
+  // One handler covers the run and its outputs, so that a signal stops the first and waits for the rest.
+  const { summary, notes } = await withBackend(DAWN, start.settings, note, (gpu) =>
+    interruptibly(async (signal) => {
+      const result = await simulate(gpu, {
+        ...job,
+        recorders: recorders.map((recorder) => outputs.guard(recorder)),
+        stopsHere: () => signal.aborted,
+        onWarning: (warning) => note(`warning: ${warning}`),
+        async onProgress(progress, saveFlow) {
+          showProgress(describeProgress(progress, job.end));
+          // The CPU solver never waits, so Ctrl-C would otherwise go unheard.
+          await setImmediate();
+          if (outputs.isCheckpointDue) await outputs.saveCheckpoint(await saveFlow());
+        },
+      });
+      const { progress } = result.flow;
+      const kept = await outputs.finish(result);
+      if (progress.failure) {
+        const where = kept.length > 0 ? `It is in ${kept.join(' and ')}.` : 'To save it, add --out or --checkpoint.';
+        throw new InputError(`${progress.failure.message} ${where}`);
+      }
+      if (outcomeOf(progress, job.end)) return result;
+      const saved = kept.some((path) => path === checkpoint)
+        ? `It is saved: go on with --resume ${checkpoint}`
+        : 'It is not saved.';
+      const advice = checkpoint === undefined ? 'To go on with a run that is stopped, add --checkpoint.' : saved;
+      throw Object.assign(signal.reason, { message: `Interrupted at step ${progress.steps}. ${advice}` });
+    }),
+  );
   notes.forEach(note);
   for (const warning of summary.warnings) note(`warning: ${warning}`);
   if (flags.json) printJson(summary);

@@ -103,6 +103,8 @@ interface RunOptions {
   /** A time and a step that the next batch must not pass, for a record to be taken there. */
   readonly nextStop?: () => Required<AskedEnd>;
   readonly signal?: AbortSignal;
+  /** Ends the run as its step limit would, where `signal` would throw. */
+  readonly stopsHere?: () => boolean;
   /** About how long a batch lasts. */
   readonly batchMs?: number;
 }
@@ -110,7 +112,7 @@ interface RunOptions {
 export async function runToEnd(
   solver: Solver,
   end: RunEnd,
-  { onProgress, nextStop, signal, batchMs = 250 }: RunOptions = {},
+  { onProgress, nextStop, signal, stopsHere, batchMs = 250 }: RunOptions = {},
 ): Promise<Outcome> {
   const sizer = new BatchSizer(batchMs);
   for (;;) {
@@ -124,5 +126,6 @@ export async function runToEnd(
     const progress = await solver.advance(steps, Math.min(end.until ?? Infinity, stop.until));
     sizer.record(Math.max(1, progress.steps - before), submitted, performance.now());
     await onProgress?.(progress);
+    if (stopsHere?.()) return outcomeOf(progress, end) ?? 'steps';
   }
 }

@@ -87,6 +87,8 @@ export interface Job {
   /** Told of what cannot wait for the summary. */
   readonly onWarning?: (warning: string) => void;
   readonly signal?: AbortSignal;
+  /** Asked after each batch of steps. */
+  readonly stopsHere?: () => boolean;
 }
 
 function listNotes({ scheme }: Job, { lines }: Summary, { progress, execution }: Solver): string[] {
@@ -117,7 +119,7 @@ function createPaceWatch({ problem, end, onWarning }: Job, first: Progress): (pr
 
 /** Runs a job to its end, on `gpu` or else on the CPU, and sums it up. */
 export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulation> {
-  const { settings, problem, colored, scheme, signal } = job;
+  const { settings, problem, colored, scheme, signal, stopsHere } = job;
   checkLines(problem.mesh, job.lines);
   const start = projectStart(problem, scheme);
   const initial = start.flow;
@@ -133,7 +135,12 @@ export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulati
       await recording.recordWhatIsDue();
       await job.onProgress?.(progress, () => solver.save(true));
     }
-    const outcome = await runToEnd(solver, job.end, { onProgress, nextStop: () => recording.nextStop(), signal });
+    const outcome = await runToEnd(solver, job.end, {
+      onProgress,
+      nextStop: () => recording.nextStop(),
+      signal,
+      stopsHere,
+    });
     await recording.recordWhatIsDue(true);
     const march = secondsSince(marchedFrom);
     const flow = await solver.save(true);

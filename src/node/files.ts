@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { constants, existsSync } from 'node:fs';
-import { access, appendFile, mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, appendFile, mkdir, open, readFile, realpath, rename, rm, stat, truncate } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import util from 'node:util';
 import { InputError } from '../mesh/errors';
@@ -9,6 +9,9 @@ import { READ_FORMATS } from '../mesh/formats/list';
 import { extensionOf } from '../mesh/formats/names';
 import type { MeshFile } from '../mesh/formats/read';
 
+/** The system refused to read or write a file. */
+export class FileError extends InputError {}
+
 /** Turns a refusal by the operating system into one plain sentence. */
 async function explaining<Result>(action: string, path: string, job: () => Promise<Result>): Promise<Result> {
   try {
@@ -16,7 +19,7 @@ async function explaining<Result>(action: string, path: string, job: () => Promi
   } catch (error) {
     const { errno } = error as NodeJS.ErrnoException;
     const cause = errno === undefined ? undefined : util.getSystemErrorMap?.().get(errno)?.[1];
-    throw cause ? new InputError(`Cannot ${action} ${path}: ${cause}.`) : error;
+    throw cause ? new FileError(`Cannot ${action} ${path}: ${cause}.`) : error;
   }
 }
 
@@ -59,7 +62,7 @@ export function checkWritable(path: string): Promise<void> {
   return explaining('write', path, async () => {
     const target = await resolveTarget(path);
     if (existsSync(target)) {
-      if (!(await stat(target)).isFile()) throw new InputError(`Cannot write ${path}: it is not a plain file.`);
+      if (!(await stat(target)).isFile()) throw new FileError(`Cannot write ${path}: it is not a plain file.`);
       await access(target, constants.W_OK);
     }
     await access(`${dirname(target)}/.`, constants.W_OK);
@@ -117,8 +120,16 @@ export function writeFolder(
   });
 }
 
-export const appendText = (path: string, text: string): Promise<void> =>
-  explaining('write', path, () => appendFile(path, text));
+/** Adds all of the text, or none. */
+export function appendText(path: string, text: string): Promise<void> {
+  return explaining('write', path, async () => {
+    const { size } = await stat(path);
+    await appendFile(path, text).catch(async (error) => {
+      await truncate(path, size);
+      throw error;
+    });
+  });
+}
 
 export const makeFolder = (path: string): Promise<unknown> =>
   explaining('make', path, () => mkdir(path, { recursive: true }));

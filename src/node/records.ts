@@ -32,6 +32,10 @@ export interface RecordOptions {
   readonly probes?: readonly Point[];
 }
 
+export interface FileRecorder extends Recorder {
+  readonly path: string;
+}
+
 type Run = Pick<Job, 'problem' | 'scheme' | 'end' | 'resume'>;
 
 const USUAL_FRAMES = 50;
@@ -58,7 +62,7 @@ function paceFrames({ scheme, end }: Run, every: RecordOptions['every']): Pick<R
   return { clock, interval };
 }
 
-async function recordSeries(path: string, every: RecordOptions['every'], run: Run): Promise<Recorder> {
+async function recordSeries(path: string, every: RecordOptions['every'], run: Run): Promise<FileRecorder> {
   const pace = paceFrames(run, every);
   await checkWritable(path);
   const folder = `${basename(path, extname(path))}-frames`;
@@ -76,7 +80,7 @@ async function recordSeries(path: string, every: RecordOptions['every'], run: Ru
     const start = ['<?xml version="1.0"?>', '<VTKFile type="Collection" version="0.1">', '  <Collection>'];
     await writeLines(path, [...start, ...frames, '  </Collection>', '</VTKFile>']);
   }
-  return { ...pace, record };
+  return { ...pace, path, record };
 }
 
 type Cell = [column: string, value: number | undefined];
@@ -103,7 +107,11 @@ function measureProbe(sampler: Sampler, flow: Flow, place: Point, index: number)
     .map((part) => [`${part}_${index + 1}`, values[part]]);
 }
 
-async function recordHistory(path: string, { historyEvery, probes = [] }: RecordOptions, run: Run): Promise<Recorder> {
+async function recordHistory(
+  path: string,
+  { historyEvery, probes = [] }: RecordOptions,
+  run: Run,
+): Promise<FileRecorder> {
   const interval = parseByRule('history-every', optional(integerBetween(1)), historyEvery) ?? USUAL_HISTORY_STEPS;
   await checkWritable(path);
   const [earlierHeader, ...earlierRows] = (await readEarlier(path, run)).split(/\r?\n/);
@@ -128,11 +136,11 @@ async function recordHistory(path: string, { historyEvery, probes = [] }: Record
     await writeLines(path, [header, ...earlierRows.filter((old) => Number.parseInt(old) < flow.progress.steps), row]);
     isStarted = true;
   }
-  return { clock: 'steps', interval, record };
+  return { clock: 'steps', interval, path, record };
 }
 
 /** A resumed run adds to the files that it began. */
-export async function createRecorders(options: RecordOptions, run: Run): Promise<Recorder[]> {
+export async function createRecorders(options: RecordOptions, run: Run): Promise<FileRecorder[]> {
   const { series, every, history, historyEvery, probes = [] } = options;
   if (series === undefined && every !== undefined)
     throw new SettingError('every needs a .pvd file to write frames to.');

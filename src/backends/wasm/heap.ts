@@ -1,6 +1,7 @@
 import { InputError } from '../../mesh/errors';
 import type { Buffer } from '../../solver/backend';
 import { IDLE_BYTES, MOST_PAGES } from '../../wgsl/compiler';
+import { describeAddressLimit, readAddressLimit } from './host-limits';
 
 const PAGE_BYTES = 2 ** 16;
 const LINE_BYTES = 128;
@@ -54,10 +55,12 @@ export class Heap {
       if (missing > 0) this.made.grow(missing);
     } catch (cause) {
       const mebibytes = Math.ceil(top / 2 ** 20).toLocaleString('en-US');
-      throw new InputError(
-        `The CPU solver could not get ${mebibytes} MiB of memory. Try fewer elements, a lower degree or f32.`,
-        { cause },
-      );
+      const cure =
+        readAddressLimit() < Infinity
+          ? `${describeAddressLimit()}, and WebAssembly reserves 10 GiB of that for any memory. Raise the limit, or set ` +
+            'NODE_OPTIONS=--disable-wasm-trap-handler, which reserves less and runs more slowly.'
+          : 'Try fewer elements, a lower degree or f32.';
+      throw new InputError(`The CPU solver could not get ${mebibytes} MiB of memory. ${cure}`, { cause });
     }
     this.bytes += top - this.top;
     this.top = top;

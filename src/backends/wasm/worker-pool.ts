@@ -1,11 +1,8 @@
 /** The threads that all CPU solvers of one program share. They sleep between batches. */
+import { countCores, nodeModule } from './host-limits';
 import { type WorkerMessage, workerProgram } from './threads';
 
-/** Node's modules, reached so that no bundler tries to put them in a page. */
-const nodeModule = globalThis.process?.getBuiltinModule?.bind(globalThis.process);
-
-export const countCores = (): number =>
-  nodeModule?.('node:os').availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1;
+export { countCores };
 
 /** Browsers let threads share memory only in a page that is cross-origin isolated. */
 export const canShareMemory = (): boolean =>

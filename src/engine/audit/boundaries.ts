@@ -20,6 +20,8 @@ const RANGES = 4;
 /** Differences under this many roundings, and under this share of the temperature, are too small to be held to. */
 const NOISE = 1000;
 const LEAST_WARMING = 0.01;
+/** Gas that is heated swells, and so may move at this share of the speed of sound for each share of warming. */
+const STIRRING = 0.1;
 /** The Mach number from which gas that leaves may be choked. */
 const CHOKING = 0.85;
 
@@ -100,15 +102,17 @@ const DEMANDS: Readonly<Record<ConditionKind, readonly Demand[]>> = {
     {
       what: 'pressure at rest',
       most: 0.05,
-      misfit({ state, given }, scales) {
-        const { gamma } = scales.gas;
+      misfit(point, scales) {
+        const [{ state, given }, { gamma }] = [point, scales.gas];
+        // Gas that leaves into a reservoir loses its speed there.
+        if (outward(state, point) > RESTING * soundSpeedOf(state, scales.gas)) return 0;
         return pressureMisfit(
           state.pressure * restingWarmth(state, scales.gas) ** (gamma / (gamma - 1)),
           given.pressure,
           scales,
         );
       },
-      cure: `${FINER}. If gas should leave there, make it an outflow or a far field.`,
+      cure: `${FINER}, or move it to where the gas comes straight in.`,
     },
   ],
   outflow: [
@@ -154,9 +158,12 @@ function measureScales({ inside, supplied, boundaries, problem: { gas }, roundin
   const temperatures = rangeOf([...states, ...held.map(({ given }) => given)], (state) => temperatureOf(state, gas));
   const [, dynamic] = rangeOf(states, (state) => state.density * speedOf(state) ** 2);
   const noise = NOISE * rounding;
+  const warmth = 1 - temperatures[0] / temperatures[1];
   return {
     gas,
-    speed: rangeOf([...states, ...walls.map(({ given }) => given)], speedOf)[1] + noise * soundSpeedOf(states[0], gas),
+    speed:
+      rangeOf([...states, ...walls.map(({ given }) => given)], speedOf)[1] +
+      (noise + STIRRING * warmth) * soundSpeedOf(states[0], gas),
     pressureRange: pressures[1] - pressures[0] + dynamic + noise * pressures[1],
     temperatureRange: temperatures[1] - temperatures[0] + Math.max(noise, LEAST_WARMING) * temperatures[1],
   };
