@@ -8,10 +8,11 @@ import { PipelineError } from '../solver/errors';
 import { SURFACES } from '../solver/options';
 import { compare, type CompareOptions } from './compare';
 import { judge } from './comparison';
+import { conclude } from './conclusion';
 import { experimentConfigurations } from './configurations';
 import { measureMemory } from './memory';
 import { PAPER_ELEMENTS } from './paper-timings';
-import { EARLY_RISK, LAST_RISK } from './statistics';
+import { EARLY_RISK, LAST_RISK, LEAD_RISK } from './statistics';
 import { chooseElements, sweep } from './sweep';
 import { generateWorkload } from './workloads';
 
@@ -121,6 +122,31 @@ test('sampling ends at the first look that decides every row, or else with the b
   expect(decided.rows.slice(1).map((row) => judge(decided, row).decision)).toEqual(['faster', 'slower']);
   const spent = await watchCompare({ rounds: undefined, seconds: 0 }, msOf).done;
   expect(spent).toMatchObject({ rounds: 6, ending: 'budget', risk: LAST_RISK });
+});
+
+test("the paper's row is decided before the others are made, and the result has none of those samples", async () => {
+  const configurations = experimentConfigurations(start.settings).filter((_, at) => [0, 1, 5].includes(at));
+  const answers = new Map<string, number>();
+  const { seen, done } = watchCompare(
+    {
+      configurations,
+      leadsWithPaper: true,
+      rounds: undefined,
+      report(_fraction, _message, soFar) {
+        if (soFar && !answers.has(conclude(soFar))) answers.set(conclude(soFar), seen.made);
+      },
+    },
+    // The paper's row is the third solver. It changes pace after its lead, and the last row is never decided.
+    (solver) => [4, 4, seen.made > 3 ? 1 : 2, 4 + Math.sin(seen.timed.length)][solver],
+  );
+  const result = await done;
+  const decided = [...answers].filter(([answer]) => answer.startsWith('On this CPU'));
+  expect(decided).toEqual([
+    [expect.stringContaining('run 2.00 times as fast (2.00 to 2.00). The paper found 1.29.'), 3],
+  ]);
+  expect(result.rows.map(({ samples }) => samples.length)).toEqual(Array(3).fill(result.rounds));
+  expect([result.lead, judge(result, result.rows[2]).speedup]).toEqual([undefined, expect.closeTo(4)]);
+  expect(result.risk + LEAD_RISK + 9 * EARLY_RISK).toBeCloseTo(0.05, 10);
 });
 
 test('a disturbed sample is taken again', async () => {

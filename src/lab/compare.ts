@@ -16,7 +16,18 @@ import {
   toRow,
   type Workload,
 } from './entries';
-import { EARLY_RISK, FEWEST_ROUNDS, LAST_RISK, mayEndEarly, median, MOST_ROUNDS, RISK } from './statistics';
+import { paperSpeedup } from './paper-timings';
+import {
+  EARLY_RISK,
+  FEWEST_ROUNDS,
+  LAST_RISK,
+  LEAD_RISK,
+  LEAD_ROUNDS,
+  mayEndEarly,
+  median,
+  MOST_ROUNDS,
+  RISK,
+} from './statistics';
 import { warnAboutTimings } from './warnings';
 
 /** How to measure, whatever is measured. */
@@ -31,6 +42,8 @@ export interface Protocol extends Device, Makers, Vigilance {
   readonly rounds?: number;
   /** A budget for the rounds. The fewest that give an interval are taken even so. */
   readonly seconds?: number;
+  /** Whether to time the paper's best row against the baseline before the rest are prepared, for a reader who waits. */
+  readonly leadsWithPaper?: boolean;
   /** Whether to time each kernel too. */
   readonly kernels?: boolean;
   /** Leaves the figures that explain a time, of launches and bytes, as NaN. They take a while to find. */
@@ -70,6 +83,9 @@ class Contest {
   private readonly stints = new Map<Entry, Stint>();
   private firstError: unknown;
   private ending: Comparison['ending'];
+  private lead: Comparison | undefined;
+  private leadSeconds = 0;
+  private readonly random: () => number;
 
   constructor(
     private readonly options: CompareOptions,
@@ -77,15 +93,17 @@ class Contest {
   ) {
     const { gpu, configurations, seconds = 0, rounds } = options;
     this.configurations = configurations.map(toConfiguration);
+    this.random = createRandom(options.seed);
     // A budget that the most rounds would not use up goes into longer samples.
     const affordableMs = rounds ? 0 : (500 * seconds) / (MOST_ROUNDS * (configurations.length + 1));
     this.sampleMs = options.sampleMs ?? Math.max(SAMPLE_MS[gpu ? 'gpu' : 'cpu'], affordableMs);
   }
 
   async prepare(): Promise<void> {
-    const { configurations, entries } = this;
+    const { configurations } = this;
     const { baseline = 0 } = this.options;
-    const places = [...new Set([baseline, ...configurations.keys()])].filter(
+    const leader = this.findLeader();
+    const places = [...new Set([baseline, leader ?? baseline, ...configurations.keys()])].filter(
       (place, at, all) =>
         all.findIndex((other) => sameConfiguration(configurations[other], configurations[place])) === at,
     );
@@ -93,31 +111,25 @@ class Contest {
     for (const [at, place] of places.entries()) {
       await this.report((PREPARING * at) / places.length, `Warming up ${at + 1} of ${places.length}`);
       const entry = await this.attempt(configurations[place], () => makeEntry(configurations[place], place));
-      if (entry && entries.push(entry) === 1) entries.push(await makeEntry(configurations[place], place));
+      if (entry && this.entries.push(entry) === 1) this.entries.push(await makeEntry(configurations[place], place));
+      if (place === leader && this.entries.length === 3 && places.length > 2)
+        await this.takeLead(PREPARING / places.length);
     }
-    if (entries.length === 0) throw this.firstError;
-    for (const entry of entries) this.stints.set(entry, this.stintOf(entry));
+    if (this.entries.length === 0) throw this.firstError;
+    for (const entry of this.entries) this.stints.set(entry, this.stintOf(entry));
   }
 
-  /** A random order in each round favors no row, whatever drifts and whatever one sample leaves to the next. */
   async takeRounds(): Promise<void> {
-    const { rounds, seed, seconds = rounds ? Infinity : DEFAULT_SECONDS } = this.options;
+    const { rounds, seconds = rounds ? Infinity : DEFAULT_SECONDS } = this.options;
     const most = rounds ?? (this.options.seconds === undefined ? DEFAULT_MOST_ROUNDS : MOST_ROUNDS);
-    const random = createRandom(seed);
     const roundSeconds: number[] = [];
     for (let round = 1, done = 0; !this.ending; round++) {
-      const start = performance.now();
-      await this.report(PREPARING + (1 - PREPARING) * done, `Timing, round ${round}`);
-      for (const entry of shuffled(this.entries, random)) {
-        await this.measure(entry, async () =>
-          entry.timings.push(await entry.contestant.timeSteps(this.stintOf(entry))),
-        );
-      }
-      roundSeconds.push((performance.now() - start) / 1000);
+      roundSeconds.push(await this.takeRound(PREPARING + (1 - PREPARING) * done, `Timing, round ${round}`));
       const spent = secondsSpent(roundSeconds);
       const [baseline, ...others] = this.entries.map(samplesOf);
       if (round === rounds) this.ending = 'rounds';
-      else if (round === most || (round >= FEWEST_ROUNDS && spent + spent / round > seconds)) this.ending = 'budget';
+      else if (round === most || (round >= FEWEST_ROUNDS && this.leadSeconds + spent + spent / round > seconds))
+        this.ending = 'budget';
       else if (!rounds && mayEndEarly(baseline, others)) this.ending = 'decided';
       done = Math.max(done, round / most, Math.min(spent / seconds, round / FEWEST_ROUNDS, 1));
     }
@@ -138,6 +150,8 @@ class Contest {
     const { gpu, problem, scheme, flow, rounds } = this.options;
     const { entries, ending } = this;
     const [baseline, control, ...others] = entries;
+    const lead = ending ? undefined : this.lead;
+    if (lead && baseline.timings.length === 0) return { ...lead, ending, lead };
     const listed = [baseline, ...others].sort((a, b) => a.place - b.place);
     const { precision, threads } = baseline.contestant.execution;
     const { elements } = flow.progress;
@@ -156,7 +170,8 @@ class Contest {
         gpu && entries.every(({ timings }) => timings.every(({ clock }) => clock !== 'wall')) ? 'timestamp' : 'wall',
       rounds: baseline.timings.length,
       ending,
-      risk: rounds ? RISK : ending === 'decided' ? EARLY_RISK : LAST_RISK,
+      ...(lead && { lead }),
+      risk: rounds ? RISK : ending === 'decided' ? EARLY_RISK : LAST_RISK - (this.lead ? LEAD_RISK : 0),
       warnings: [...warnAboutTimings(gpu, elements, scheme.adapt > 0), ...new Set(notes)],
       rows: listed.map((entry) => toRow(entry, this.stintOf(entry).steps)),
       baseline: listed.indexOf(baseline),
@@ -167,6 +182,43 @@ class Contest {
 
   destroy(): void {
     for (const { contestant } of this.entries) contestant.destroy();
+  }
+
+  /** The place of the paper's best row, if it is to lead. */
+  private findLeader(): number | undefined {
+    const { leadsWithPaper, rounds, baseline = 0, problem } = this.options;
+    const compared = this.configurations.map((each) => ({ ...each, kind: problem.mesh.kind }));
+    const place = compared.findIndex(
+      (each) => each.method !== 'greedy' && each.order === 'reorder' && paperSpeedup(each, compared[baseline]),
+    );
+    return leadsWithPaper && !rounds && place >= 0 ? place : undefined;
+  }
+
+  /**
+   * A fixed number of rounds with the baseline, its control and the paper's row alone, unless they would take half the
+   * budget. Their samples are then set aside, so that all rows of the result have the same rounds.
+   */
+  private async takeLead(fraction: number): Promise<void> {
+    const { seconds = DEFAULT_SECONDS } = this.options;
+    const roundMs = this.entries.reduce((sum, entry) => sum + entry.estimateMs * this.stintOf(entry).steps, 0);
+    if ((LEAD_ROUNDS * roundMs) / 1000 > seconds / 2) return;
+    const roundSeconds: number[] = [];
+    for (let round = 1; round <= LEAD_ROUNDS; round++) {
+      roundSeconds.push(await this.takeRound(fraction, `Timing the paper's row, round ${round}`));
+    }
+    this.leadSeconds = secondsSpent(roundSeconds);
+    if (this.entries.length === 3) this.lead = { ...this.describe(), ending: 'rounds', risk: LEAD_RISK };
+    for (const { timings } of this.entries) timings.length = 0;
+  }
+
+  /** A random order in each round favors no row, whatever drifts and whatever one sample leaves to the next. Gives its seconds. */
+  private async takeRound(fraction: number, message: string): Promise<number> {
+    const start = performance.now();
+    await this.report(fraction, message);
+    for (const entry of shuffled(this.entries, this.random)) {
+      await this.measure(entry, async () => entry.timings.push(await entry.contestant.timeSteps(this.stintOf(entry))));
+    }
+    return (performance.now() - start) / 1000;
   }
 
   private stintOf(entry: Entry): Stint {

@@ -62,6 +62,8 @@ export interface Comparison extends DeviceFigures {
   readonly rounds: number;
   /** Why sampling ended. Absent while it goes on. */
   readonly ending?: 'decided' | 'budget' | 'rounds' | 'stopped';
+  /** Until sampling ends: the paper's row against the baseline, from rounds of their own that came first. */
+  readonly lead?: Comparison;
   /** The chance of a miss that each interval may spend at this look. */
   readonly risk: number;
   readonly warnings: readonly string[];

@@ -59,8 +59,12 @@ function setAgainstSorted(comparison: Comparison, named: readonly Row[]): string
 
 /** The paper's best row if it is here, and then the fastest: against the baseline, and then against a sorted mesh. */
 export function conclude(comparison: Comparison): string {
-  const { rows, rounds, ending } = comparison;
+  const { rows, rounds, ending, lead } = comparison;
   const baseline = rows[comparison.baseline];
+  if (lead?.rows[lead.baseline].place === baseline.place) {
+    const rest = ending ? 'The other rows were not finished.' : 'Now every row is being timed, and this one afresh.';
+    return `${conclude(lead)} ${rest}`;
+  }
   const others = rows.filter((row) => row !== baseline);
   if (rounds === 0 || others.length === 0) return '';
   const fastest = others.toSorted((a, b) => judge(comparison, b).speedup - judge(comparison, a).speedup)[0];

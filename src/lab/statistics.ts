@@ -26,7 +26,10 @@ const SAME_RATIO = 1.02;
 const EARLY_LOOKS = [12, 16, 24, 32, 48, 64, 96, 128, 192];
 export const EARLY_RISK = 0.0015;
 export const LAST_RISK = RISK - EARLY_LOOKS.length * EARLY_RISK;
-/** With fewer, even the extremes miss the truth more often than LAST_RISK. */
+/** Rounds that the paper's row may have before the others are ready. Their one look takes its risk from the last. */
+export const LEAD_ROUNDS = 12;
+export const LEAD_RISK = 0.005;
+/** With fewer, even the extremes miss the truth more often than LAST_RISK less LEAD_RISK. */
 export const FEWEST_ROUNDS = 6;
 export const MOST_ROUNDS = 256;
 

@@ -1,6 +1,6 @@
 // Workloads that the lab generates: the paper's, and those of a sweep.
 import { initialFlow } from '../dg/initial';
-import type { Problem } from '../dg/problem';
+import { createStateField, type Problem } from '../dg/problem';
 import { loadMesh } from '../engine/prepare';
 import { setUp } from '../engine/problem';
 import { schemeFor } from '../engine/run';
@@ -8,10 +8,15 @@ import { type Settings, splitMeshSetting } from '../engine/settings';
 import { countElements } from '../mesh/mesh';
 import type { Workload } from './entries';
 
-/** A case from its initial state. */
+/** A case from its initial state. Giving that as a field spares the slow mending of its means, which no timing needs. */
 export function startOn(problem: Problem, settings: Settings): Workload {
   const scheme = schemeFor(settings, countElements(problem.mesh));
-  return { problem, scheme, flow: initialFlow(problem, scheme), seed: settings.seed };
+  return {
+    problem,
+    scheme,
+    flow: initialFlow(problem, scheme, createStateField(problem.initial)),
+    seed: settings.seed,
+  };
 }
 
 /** The same, on a generated mesh of about this many elements, without refinement. */

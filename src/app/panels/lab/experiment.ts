@@ -10,6 +10,7 @@ type Plain =
   | 'rounds'
   | 'sampleMs'
   | 'timesOnly'
+  | 'leadsWithPaper'
   | 'kernels'
   | 'precision'
   | 'threads'

@@ -122,6 +122,7 @@ export function measure(): void {
       const experiment = {
         ...experimentFor(gpu, settingsFor(mesh, scene.settings)),
         workload,
+        leadsWithPaper: true,
         kernels: mesh === 'own' || !gpu?.software,
       };
       try {
