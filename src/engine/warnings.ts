@@ -8,6 +8,7 @@ import { measureSubsonicBody } from '../dg/analysis/potential-flow';
 import { sideCenter } from '../mesh/geometry';
 import { auditBoundaries } from './audit/boundaries';
 import { auditEntropy } from './audit/entropy';
+import { auditFineStates } from './audit/fine-states';
 import { auditRounding } from './audit/rounding';
 import { auditStart } from './audit/start';
 import { meanOver, nameOfSide, percent, rangeOf, roughly, type RunState, type Survey, survey } from './audit/survey';
@@ -111,7 +112,7 @@ function smoothLimiting({ problem, flow, scheme }: Survey): string[] {
 }
 
 /** The audits hold any flow to a law. The rest know of one kind of flow, for faults that break no law. */
-const AUDITS = [auditStart, auditBoundaries, auditEntropy];
+const AUDITS = [auditStart, auditBoundaries, auditFineStates, auditEntropy];
 const OTHERS = [stepLimit, nearFarField, viscousLimits, looseLift, carbuncle, smoothLimiting];
 
 /** Those that the flow shows. A mesh and a problem's setup bring their own. */

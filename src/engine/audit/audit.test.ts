@@ -109,6 +109,16 @@ test.each([
   expect(warnOfFlow(state)).toEqual([expect.stringMatching(warning)]);
 });
 
+test.each([
+  ['abs(y - 0.1234) < 1e-5', [expect.stringMatching(/"left" has a feature at \(0, 0\.1234\) that is narrower/)]],
+  ['0.01 < t < 0.01001', [expect.stringMatching(/t = 0\.01\d* that is shorter than a time step/)]],
+  ['0.01 < t < 0.04 && y > 0.1', []],
+])('a boundary that is pushed where %s gives %j', async (where, warnings) => {
+  const caseText = `until = 0.5\ninitial = { density = 1, pressure = 1 }\ndomain.box = [0, 0, 1, 0.2]
+    boundary.left = { kind = "farfield", pressure = "${where} ? 1.1 : 1" }`;
+  expect((await run({ caseText, mesh: 40 })).warnings).toEqual(warnings);
+});
+
 test('sound that is too faint for f32 is warned of, but not in f64, and nor is silence', async () => {
   const caseText = `until = 0.5\nparameters.size = 0\ndomain.box = [0, 0, 1, 0.2]\n${WALLS}
     initial = { density = "1 + size * cos(pi * x)", pressure = "1 + 1.4 * size * cos(pi * x)" }`;

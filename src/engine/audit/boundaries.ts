@@ -28,6 +28,7 @@ const CHOKING = 0.85;
 /** What the flow offers to measure a misfit against. */
 interface Scales {
   readonly gas: Gas;
+  readonly noise: number;
   readonly speed: number;
   readonly pressureRange: number;
   readonly temperatureRange: number;
@@ -62,9 +63,9 @@ const USE_RESERVOIR = `${HOLDS_PART}. To fix the pressure and temperature at res
 
 /** Where gas is meant to come in. */
 const entering =
-  (misfit: (state: GasState, given: GasState) => number): Demand['misfit'] =>
-  (point) =>
-    outward(point.given, point) <= 0 ? misfit(point.state, point.given) : 0;
+  (misfit: (state: GasState, given: GasState, scales: Scales) => number): Demand['misfit'] =>
+  (point, scales) =>
+    outward(point.given, point) <= 0 ? misfit(point.state, point.given, scales) : 0;
 
 const DEMANDS: Readonly<Record<ConditionKind, readonly Demand[]>> = {
   wall: [
@@ -88,7 +89,11 @@ const DEMANDS: Readonly<Record<ConditionKind, readonly Demand[]>> = {
     {
       what: 'pressure',
       most: 0.05,
-      misfit: entering((state, given) => state.pressure / given.pressure - 1),
+      // In a fast enough stream, the pressure is lost in the rounding of the kinetic energy, and does nothing.
+      misfit: entering(
+        (state, given, { noise }) =>
+          (state.pressure - given.pressure) / (given.pressure + noise * given.density * speedOf(given) ** 2),
+      ),
       cure: USE_RESERVOIR,
     },
     {
@@ -161,6 +166,7 @@ function measureScales({ inside, supplied, boundaries, problem: { gas }, roundin
   const warmth = 1 - temperatures[0] / temperatures[1];
   return {
     gas,
+    noise,
     speed:
       rangeOf([...states, ...walls.map(({ given }) => given)], speedOf)[1] +
       (noise + STIRRING * warmth) * soundSpeedOf(states[0], gas),

@@ -20,7 +20,7 @@ import {
   type Survey,
   worstOf,
 } from './survey';
-import { entropyOf, followWalls } from './wall-heat';
+import { entropyOf, followWalls, type Passage } from './wall-heat';
 
 /** How far entropy may stray from the range that was given, in root mean squares of the flow's own variation. */
 const MOST_FALL = 0.05;
@@ -32,8 +32,13 @@ const MOST_UNSTABLE_FALL = 0.004;
 const LEAST_STRAY = 1e-4;
 /** The share by which gas along a slip wall may be too hot. */
 const MOST_WALL_HEAT = 0.15;
+/** And the share of its kinetic energy that its false heat may be, where it is more than at rest. */
+const MOST_LOSS = 0.2;
+const LEAST_MACH = 0.02;
 /** A slip wall may cost as much as this coefficient of friction would, which is a laminar plate's at a Reynolds number of 70,000. */
 const MOST_FRICTION = 0.005;
+
+const kineticFlux = ({ state }: GasPoint): number => (state.density * speedOf(state) ** 3) / 2;
 
 /** Of all the gas that the run began with or was supplied. */
 function findGivenRange({ problem: { mesh, gas }, start, inside, supplied }: Survey): [low: number, high: number] {
@@ -109,32 +114,55 @@ function advise({ problem, flow }: Survey, otherwise: string): string {
   );
 }
 
-function hotLayer(run: Survey): string[] {
-  const passages = followWalls(run);
-  if (passages.length === 0) return [];
-  const { point, excess, source } = worstOf(passages, (passage) => passage.excess);
-  if (!(excess > MOST_WALL_HEAT)) return [];
-  return [
-    `A false hot layer lies along the slip wall ${nameOfSide(run.problem, point.side)}: from ${describePoint(source.place)} on, ` +
-      `the gas gains entropy that no shock accounts for, and is up to ${percent(Math.expm1(excess))} too hot. Density and Mach ` +
-      `number on the wall are wrong. ${advise(run, 'Round any sharp corner there and refine the mesh, or use a higher degree.')}`,
-  ];
-}
-
 const isFlat = ({ points }: Boundary): boolean =>
   points.every(({ normal }) => dot(normal, points[0].normal) > 1 - 1e-9);
+
+/** The slip walls that turn the gas. A plane of symmetry makes no entropy, and would only dilute theirs. */
+const listTurning = ({ boundaries }: Survey): BoundaryPoint[] =>
+  boundaries.flatMap((each) => (each.condition.kind === 'wall' && !isFlat(each) ? each.points : []));
+
+/** A steady shock needs supersonic gas. */
+const isShockless = (run: Survey): boolean =>
+  run.scheme.steady && [...run.inside, ...listTurning(run)].every(({ state }) => machOf(state, run.problem.gas) < 1);
+
+/** The false heat in the gas that passes the walls, over its kinetic energy. In slow gas, a little heat is a large loss. */
+function measureLoss(run: Survey, passages: ReadonlyMap<BoundaryPoint, Passage>): number {
+  const [{ gamma }, walls] = [run.problem.gas, listTurning(run)];
+  const heat = sumOver(walls, (point) => {
+    const excess = Math.max(0, (passages.get(point)?.excess ?? 0) - LEAST_STRAY);
+    return (gamma / (gamma - 1)) * point.state.pressure * speedOf(point.state) * excess;
+  });
+  const isStreaming = walls.some(({ state }) => machOf(state, run.problem.gas) > LEAST_MACH);
+  return run.scheme.steady && isStreaming ? heat / sumOver(walls, kineticFlux) : 0;
+}
+
+function hotLayer(run: Survey): string[] {
+  const passages = followWalls(run, isShockless(run) ? findGivenRange(run)[1] : Infinity);
+  if (passages.size === 0) return [];
+  const { point, excess, source } = worstOf([...passages.values()], (passage) => passage.excess);
+  const loss = measureLoss(run, passages);
+  if (!(excess > MOST_WALL_HEAT || loss > MOST_LOSS)) return [];
+  const harm =
+    excess > MOST_WALL_HEAT
+      ? `is up to ${percent(Math.expm1(excess))} too hot. Density and Mach number on the wall are wrong`
+      : `loses ${percent(loss / (1 + loss))} of its kinetic energy to heat. That costs lift, and makes false drag`;
+  return [
+    `A false hot layer lies along the slip wall ${nameOfSide(run.problem, point.side)}: from ${describePoint(source.place)} on, ` +
+      `the gas gains entropy that no shock accounts for, and ${harm}. ` +
+      advise(run, 'Give the wall more sides there and round any sharp corner, or use a higher degree.'),
+  ];
+}
 
 /**
  * A steady subsonic flow has no shocks, so all the entropy that it carries off is false. The power that this takes is
  * Oswatitsch's drag (1945) times the speed, and is set beside what friction on the walls that turn the gas would take.
  */
 function falseDrag(run: Survey): string[] {
-  const { boundaries, inside, problem } = run;
+  const { boundaries, problem } = run;
   const { gas } = problem;
   const open = boundaries.flatMap(({ condition, points }) => (isWall(condition.kind) ? [] : points));
-  const walls = boundaries.flatMap((each) => (each.condition.kind === 'wall' && !isFlat(each) ? each.points : []));
-  if (open.length === 0 || walls.length === 0) return [];
-  if ([...inside, ...walls].some(({ state }) => machOf(state, gas) >= 1)) return [];
+  const walls = listTurning(run);
+  if (open.length === 0 || walls.length === 0 || !isShockless(run)) return [];
   const outward = ({ state, normal }: BoundaryPoint): number =>
     state.density * dot(normal, velocityOf(state, normal.length));
   const throughput = sumOver(open, (point) => Math.abs(outward(point)));
@@ -142,7 +170,7 @@ function falseDrag(run: Survey): string[] {
     sumOver(open, (point) => Math.abs(outward(point)) * measure(point.state)) / throughput;
   const [entropy, sound] = [usual((state) => entropyOf(state, gas)), usual((state) => soundSpeedOf(state, gas))];
   const made = sumOver(open, (point) => outward(point) * (entropyOf(point.state, gas) - entropy));
-  const perFriction = sumOver(walls, ({ state }) => (state.density * speedOf(state) ** 3) / 2);
+  const perFriction = sumOver(walls, kineticFlux);
   // Streams that enter with unlike entropies make more as they mix, by about its variance.
   const [low, high] = rangeOf(run.supplied, (state) => entropyOf(state, gas));
   const excused = throughput * ((high - low) ** 2 + run.rounding);
@@ -167,6 +195,6 @@ export function auditEntropy(run: Survey): string[] {
   if (flow.progress.steps === 0 || (scheme.steady && !isJudged)) return [];
   const stray = strayEntropy(run);
   if (stray.length > 0 || problem.gas.viscosity > 0) return stray;
-  const layer = hotLayer(run);
-  return layer.length > 0 || !scheme.steady ? layer : falseDrag(run);
+  const drag = falseDrag(run);
+  return drag.length > 0 ? drag : hotLayer(run);
 }

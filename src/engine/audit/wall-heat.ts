@@ -67,13 +67,17 @@ function passingEntropy(from: GasState, to: GasState, gas: Gas): number {
   return Math.abs(after - before + (speedOf(to) ** 2 - speedOf(from) ** 2) / 2) / Math.min(before, after);
 }
 
-export function followWalls({ problem: { mesh, gas }, scheme, boundaries }: Survey): Passage[] {
+/** Gas that meets a wall may bring any entropy up to `ceiling`. */
+export function followWalls(
+  { problem: { mesh, gas }, scheme, boundaries }: Survey,
+  ceiling: number,
+): Map<BoundaryPoint, Passage> {
   function begin(point: BoundaryPoint): Passage {
     const { state } = point;
     return {
       point,
       foot: state.pressure,
-      allowed: entropyOf(state, gas),
+      allowed: Math.min(entropyOf(state, gas), ceiling),
       excesses: [0],
       excess: 0,
       source: point,
@@ -106,5 +110,5 @@ export function followWalls({ problem: { mesh, gas }, scheme, boundaries }: Surv
       passages.set(point, passage);
     }
   }
-  return [...passages.values()];
+  return passages;
 }
