@@ -88,8 +88,9 @@ export class App {
   }
 
   async progress(): Promise<{ steps: number; time: number }> {
-    const [, steps, time] = /Step (\d+) t = ([\d.]+)/.exec((await this.solverStatistics.textContent()) ?? '') ?? [];
-    return { steps: Number(steps), time: Number(time) };
+    const [, steps, time] =
+      /Step (\d+) (?:t = ([\d.]+))?/.exec((await this.solverStatistics.textContent()) ?? '') ?? [];
+    return { steps: Number(steps), time: Number(time ?? 0) };
   }
 
   async passStep(steps: number): Promise<void> {

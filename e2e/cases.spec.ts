@@ -22,14 +22,20 @@ test('a case file runs, warns, and travels in a link', async ({ app, page }) => 
   await expect(page.getByText('Warning: Gas comes in through the outflow boundary "left"')).toBeVisible();
 });
 
-test('a case file waits for the mesh that it names, and stays out of the link', async ({ app, page }) => {
+test('a case file waits for the mesh that it names, through a wrong one, and stays out of the query', async ({
+  app,
+  page,
+}) => {
   await app.open('?mesh=100&backend=cpu');
   await app.openFiles(textFile('own.toml', `mesh = "meshes/square.msh"\n${STATE}[boundary.floor]\nkind = "wall"`));
   await expect(app.alert).toContainText('own.toml needs its mesh. Open square.msh');
+  await app.openFiles(textFile('other.msh', squareMesh('roof')));
+  await expect(app.alert).toContainText(/no boundary "floor".*own.toml still waits for square.msh/);
   await app.openFiles(textFile('square.msh', squareMesh('floor')));
   await expect(app.select('Case')).toContainText('own.toml');
   await expect(page.getByText('Warning: Boundary "untagged" was taken as farfield')).toBeVisible();
-  expect(page.url()).not.toContain('own.toml');
+  await expect(page).toHaveURL(/#case=own.toml&caseText=.*&file=square.msh$/);
+  expect(new URL(page.url()).search).not.toMatch(/own|square/);
 });
 
 test('a link to a case whose gas is not physical says where, and shows the default', async ({ app }) => {

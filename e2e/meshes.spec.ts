@@ -73,6 +73,7 @@ test('mixed solids are colored and cut, and a curve inside a mesh can be made a 
   await expect(app.meshStatistics).toContainText('4 mixed solids');
   await expect(app.radio('6 colors')).toBeChecked();
   await expect(page.getByRole('slider', { name: 'Cutting plane' })).toBeVisible();
+  await expect(page.locator('.boundary').last()).toHaveText(/\d+ sides/);
 
   const isOnPlate = ([x, y]: number[]) => y === 2 && x >= 2 && x <= 4;
   const text = blocksText({

@@ -41,6 +41,11 @@ test('painting gives six colors, and merging gives the first three back', async 
   await app.picture.press('Enter');
   await expect(figureOf(page, 'Triangles')).toHaveText(String(triangles + 9));
   await expect(figureOf(page, 'Colors in use')).toHaveText('6');
+  await app.radio('Original order').check();
+  await app.settle();
+  await openTab(page, 'Quads');
+  await openTab(page, 'Refine');
+  await expect(figureOf(page, 'Triangles')).toHaveText(String(triangles + 9));
   // The three new colors are on a few short, dashed sides.
   for (let zooms = 0; zooms < 4; zooms++) await app.picture.press('+');
   await app.expectColors(SIX_COLORS, Array(6).fill(true));

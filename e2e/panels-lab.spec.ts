@@ -19,11 +19,11 @@ async function saveResults(app: App): Promise<Saved> {
 }
 
 /** Sets the lab to a few seconds on the user's own small mesh. */
-async function openShortLab(app: App, devices: string): Promise<void> {
+async function openShortLab(app: App, devices?: string): Promise<void> {
   await openTab(app.page, 'Compare');
   await app.select('Time on').selectOption('own');
   await app.unfold('Devices and time');
-  await app.select('Devices').selectOption(devices);
+  if (devices) await app.select('Devices').selectOption(devices);
   await app.select('Time allowed').selectOption('5');
 }
 
@@ -113,6 +113,9 @@ test('the lab can be cancelled, loses only the row of a refused kernel, and swee
   await press(page, 'Measure');
   await expect(timedRows(page).first()).toBeVisible();
   await press(page, 'Cancel');
+  await expect(page.getByRole('tabpanel')).toContainText('The measurement was stopped');
+  await expect(page.getByRole('tabpanel')).not.toContainText(/so far/i);
+  await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
   // One solver left behind would nearly double this.
   await expect.poll(async () => (await liveBuffers(page)).bytes).toBeLessThan(1.2 * buffers.bytes);
   await app.runPast(3);
@@ -128,6 +131,10 @@ test('the lab can be cancelled, loses only the row of a refused kernel, and swee
   await expect(page.getByText('no compare-and-swap here')).toBeHidden();
   await app.unfold('Details');
   await expect(page.getByText('no compare-and-swap here')).toBeVisible();
+  await press(page, 'Measure again');
+  await press(page, 'Cancel');
+  await expect(page.getByRole('tabpanel')).toContainText('This is the result of the one before it');
+  await expect(timedRows(page)).toHaveCount(2);
 
   await app.unfold('Sweep');
   await app.select('Largest mesh').selectOption('4000');
@@ -148,7 +155,7 @@ test('nothing is timed while the tab is hidden', async ({ app, page }) => {
       return document.dispatchEvent(new Event('visibilitychange'));
     }, hidden);
   await app.open('?case=forward-step&mesh=100&backend=cpu');
-  await openShortLab(app, 'cpu');
+  await openShortLab(app);
   await press(page, 'Measure');
   await expect(timedRows(page).first()).toBeVisible();
   await setHidden(true);
@@ -158,7 +165,7 @@ test('nothing is timed while the tab is hidden', async ({ app, page }) => {
   await expect(page.getByRole('tabpanel')).toContainText('taken again');
 });
 
-test("the memory panel measures each strategy and rebuilds the paper's table", async ({ app, page }) => {
+test("the memory panel measures each strategy and rebuilds the paper's table @webgpu", async ({ app, page }) => {
   await app.open('?mesh=500');
   await openTab(page, 'Memory');
   await expect(page.getByRole('table', { name: 'Each strategy' }).locator('tbody tr')).toHaveCount(5, {

@@ -1,11 +1,12 @@
-import { useEffect, useState, type ReactElement } from 'react';
+import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import { caseOf } from '../../cases';
 import type { BoundaryGroup } from '../../cases/setup';
 import type { GivenKind } from '../../cases/setup/plates';
 import { BOUNDARY_KINDS } from '../../dg/problem';
 import { applySettings } from '../session/actions';
-import { KIND_COLORS } from '../session/boundary-marks';
+import { KIND_COLORS, listBoundaries } from '../session/boundary-marks';
 import { showBoundaries } from '../session/picture-actions';
+import { openPanel } from '../state/actions';
 import { useScene } from '../state/scene';
 import { useApp } from '../state/store';
 import { Fold } from '../ui/containers';
@@ -35,8 +36,8 @@ function Groups(): ReactElement {
   const [pointed, setPointed] = useState<string>();
   useEffect(() => (isBorrowed ? undefined : showBoundaries(pointed)), [scene, pointed, isBorrowed]);
 
-  const groups = scene?.solvable?.groups ?? [];
-  if (groups.length === 0) return <p className="muted">{scene?.unsolvable ?? 'This mesh has no boundary.'}</p>;
+  const groups = useMemo(() => (scene ? listBoundaries(scene) : []), [scene]);
+  if (groups.length === 0) return <p className="muted">This mesh has no boundary.</p>;
   const choose = (name: string, kind: GivenKind | typeof USUAL): void => {
     const others = Object.entries(given).filter(([other]) => other !== name);
     void applySettings({ boundary: Object.fromEntries(kind === USUAL ? others : [...others, [name, kind]]) });
@@ -64,21 +65,32 @@ function Groups(): ReactElement {
             onFocus={() => setPointed(name)}
             onBlur={() => setPointed(undefined)}
           >
-            <Select<GivenKind | typeof USUAL>
-              label={name}
-              help={`The condition on these ${formatCount(sides.length)} sides, which the picture marks. A change starts the flow again.`}
-              options={[
-                { value: USUAL, label: usual },
-                ...kinds.map((value) => ({ value, label: KIND_LABELS[value] })),
-              ]}
-              value={Object.hasOwn(given, name) ? given[name] : USUAL}
-              onChange={(chosen) => choose(name, chosen)}
-            />
+            {scene?.unsolvable ? (
+              <p tabIndex={0} title="The picture marks these sides. This mesh is only colored, so they have no kind.">
+                {name}{' '}
+                <span className="muted">
+                  {formatCount(sides.length)} {sides.length === 1 ? 'side' : 'sides'}
+                </span>
+              </p>
+            ) : (
+              <Select<GivenKind | typeof USUAL>
+                label={name}
+                help={`The condition on these ${formatCount(sides.length)} sides, which the picture marks. A change starts the flow again.`}
+                options={[
+                  { value: USUAL, label: usual },
+                  ...kinds.map((value) => ({ value, label: KIND_LABELS[value] })),
+                ]}
+                value={Object.hasOwn(given, name) ? given[name] : USUAL}
+                onChange={(chosen) => choose(name, chosen)}
+              />
+            )}
           </div>
         );
       })}
       {groups.length > MOST_ROWS && (
-        <p className="muted">{formatCount(groups.length - MOST_ROWS)} more keep their default kinds.</p>
+        <p className="muted">
+          {formatCount(groups.length - MOST_ROWS)} more are not listed, and keep their default kinds.
+        </p>
       )}
     </>
   );
@@ -87,8 +99,23 @@ function Groups(): ReactElement {
 export function BoundaryEditor(): ReactElement {
   const { mach, angle, boundaries } = caseOf(useApp((state) => state.settings));
   const [isOpen, setIsOpen] = useState(false);
+  const fold = useRef<HTMLDetailsElement>(null);
+  const requests = useApp((state) => state.boundaryRequests);
+  useEffect(() => {
+    if (requests === 0 || !fold.current) return;
+    // On a phone a panel has the sidebar's room.
+    if (!fold.current.checkVisibility()) openPanel(undefined);
+    fold.current.open = true;
+    // Once its rows are there.
+    const timer = setTimeout(() => {
+      fold.current?.querySelector('summary')?.focus({ preventScroll: true });
+      fold.current?.scrollIntoView({ block: 'start' });
+    }, 50);
+    return () => clearTimeout(timer);
+  }, [requests]);
   return (
     <Fold
+      ref={fold}
       title={mach === undefined ? 'Boundaries' : 'Free stream and boundaries'}
       help="See the mesh's named boundaries, and give each a kind."
       open={boundaries.length === 0}

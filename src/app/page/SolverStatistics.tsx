@@ -4,7 +4,6 @@ import type { Progress } from '../../dg/flow';
 import type { Outcome } from '../../engine/run';
 import { useScene, type Scene } from '../state/scene';
 import { useApp } from '../state/store';
-import { formatNumber } from '../ui/format';
 import { describeCost, describeTime } from '../ui/run-text';
 
 const OUTCOMES: Record<Outcome, string> = {
@@ -17,18 +16,25 @@ const OUTCOMES: Record<Outcome, string> = {
 /** A steady run's residual is taken to start near this, for the bar alone. */
 const FIRST_RESIDUAL = 1e-2;
 
-function fractionDone({ settings }: Scene, { time, steps, residual }: Progress): number {
+function fractionDone({ settings, solvable }: Scene, { time, steps, residual }: Progress, countedFrom: number): number {
   const { endTime, steady } = caseOf(settings);
-  if (!steady) return time / (endTime ?? Infinity);
+  if (!steady || !solvable?.scheme.steady) return time / (endTime ?? Infinity);
   const fallen = Math.log(FIRST_RESIDUAL / (residual ?? FIRST_RESIDUAL)) / Math.log(FIRST_RESIDUAL / steady.tolerance);
-  return Math.max(steps / steady.stepLimit, fallen);
+  return Math.max((steps - countedFrom) / steady.stepLimit, fallen);
 }
 
-function describeAim(scene: Scene | undefined, progress: Progress | undefined): string {
+function describeAim(scene: Scene | undefined, time: number): string {
   if (!scene?.solvable) return scene ? 'Colored only' : '';
+  if (scene.solvable.scheme.steady) return 'Steady';
   const { endTime } = caseOf(scene.settings);
-  if (!scene.solvable.scheme.steady) return endTime === undefined ? '' : `Ends at ${endTime}`;
-  return progress?.residual === undefined ? 'Steady' : `Residual ${formatNumber(progress.residual, 2)}`;
+  if (endTime === undefined) return '';
+  return time > endTime ? `Past its end, ${endTime}` : `Ends at ${endTime}`;
+}
+
+/** In a steady run time stands still, and the residual says how far it has come. */
+function describePlace(scene: Scene | undefined, { time = 0, residual }: Partial<Progress> = {}): string {
+  if (!scene?.solvable?.scheme.steady) return describeTime(time);
+  return `Residual ${residual === undefined ? '–' : residual.toExponential(1)}`;
 }
 
 export function SolverStatistics(): ReactElement {
@@ -36,7 +42,8 @@ export function SolverStatistics(): ReactElement {
   const progress = useApp((state) => state.progress);
   const cost = useApp((state) => state.cost);
   const outcome = useApp((state) => state.outcome);
-  const fraction = scene && progress ? Math.min(1, fractionDone(scene, progress)) : 0;
+  const countedFrom = useApp((state) => state.journal.countedFrom);
+  const fraction = scene && progress ? Math.min(1, fractionDone(scene, progress, countedFrom)) : 0;
   const clock = cost?.clock === 'timestamp' ? "the GPU's own clock" : 'the wall clock';
   const aimHelp = scene?.solvable?.scheme.steady
     ? 'Each element takes its own time step, so time stands still. The run stops when the residual is small.'
@@ -45,10 +52,10 @@ export function SolverStatistics(): ReactElement {
   return (
     <section className="solver-statistics" aria-label="Solver statistics">
       <span className="figure steps">Step {progress?.steps ?? 0}</span>{' '}
-      <span className="figure time">{describeTime(progress?.time ?? 0)}</span>{' '}
+      <span className="figure time">{describePlace(scene, progress)}</span>{' '}
       <span className="aim" title={aimHelp}>
         <span className="muted" aria-live={outcome || !progress?.steps ? 'polite' : 'off'}>
-          {outcome ? OUTCOMES[outcome] : describeAim(scene, progress)}
+          {outcome ? OUTCOMES[outcome] : describeAim(scene, progress?.time ?? 0)}
         </span>
         <span className="aim-bar">
           <span style={{ width: `${100 * fraction}%` }} />

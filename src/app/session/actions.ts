@@ -3,11 +3,12 @@ import type { Gpu } from '../../backends/gpu/gpu-api';
 import type { Flow } from '../../dg/flow';
 import type { Settings } from '../../engine/settings';
 import { showError } from '../state/actions';
-import { patchRequest, type Twin } from '../state/request';
+import { asPictured, patchRequest, type Twin } from '../state/request';
 import { currentScene } from '../state/scene';
 import { useApp } from '../state/store';
 import { startingFlow } from './building';
 import { session } from './session';
+import { takeSnapshot } from './succession';
 import type { FlowListener } from './watch-flow';
 
 const { changes, control, device, panes } = session;
@@ -18,10 +19,10 @@ export const connect = (): void => session.connect();
 /** For work that shares the page's device. */
 export const currentGpu = (): Gpu | undefined => device.gpu;
 
-/** Gives false if the change failed, which the page then says, or was overtaken. */
-export async function applySettings(patch: Partial<Settings>): Promise<boolean> {
+/** Gives false if the change failed, which the page then says, or was overtaken. See `Request` for `isSweeping`. */
+export async function applySettings(patch: Partial<Settings>, isSweeping: boolean = false): Promise<boolean> {
   try {
-    const request = patchRequest(changes.wanted, patch);
+    const request = { ...patchRequest(changes.wanted, patch), ...(isSweeping && { isSweeping }) };
     const isNewCase = request.settings.case !== changes.wanted.settings.case;
     if (!request.source || !isNewCase) return await session.request(request);
     // An opened mesh stays through a change of case if it suits the new one.
@@ -33,6 +34,13 @@ export async function applySettings(patch: Partial<Settings>): Promise<boolean> 
     showError(error);
     return false;
   }
+}
+
+/** Puts a built-in case at its start, as the gallery shows it, with these settings of speed. */
+export function openPictured(name: string, speed: Partial<Settings>): Promise<boolean> {
+  const { settings, source } = changes.wanted;
+  const solvableSource = currentScene()?.solvable && source;
+  return session.request(asPictured({ settings: { ...settings, ...speed }, source: solvableSource }, name));
 }
 
 /** Both back ends solve in f32, so that they compare like with like. Advanced has the CPU's f64. */
@@ -68,8 +76,11 @@ export function stepOnce(): Promise<void> {
 
 export function resetFlow(): Promise<void> {
   pauseRun();
-  useApp.setState({ error: undefined, carriedAt: undefined });
+  useApp.setState({ error: undefined });
   return session.operate(async () => {
+    const { applied } = changes;
+    if (!applied) return;
+    const old = await takeSnapshot(panes, applied);
     for (const pane of panes) {
       const solvable = pane.build?.scene.solvable;
       if (!solvable || !pane.run) continue;
@@ -77,7 +88,8 @@ export function resetFlow(): Promise<void> {
       await pane.run.solver.load(pane.saved);
       pane.run.meter.recount();
     }
-    await control.restart(false);
+    session.succession.handOver(old, { ...applied, resume: {} }, old.scenes[0], 0);
+    await control.restart();
   });
 }
 

@@ -1,8 +1,10 @@
 import type { BoundaryGroup } from '../../cases/setup';
+import { groupBoundary } from '../../cases/setup/groups';
 import { listBoundarySides } from '../../mesh/geometry';
 import { groupInnerSides } from '../../mesh/inner-sides';
 import { vectorAt } from '../../mesh/space';
 import { listSidePoints, type Mesh } from '../../mesh/mesh';
+import type { Scene } from '../state/scene';
 import type { Pane } from './pane';
 
 /** Apart from the edge colors, so that a boundary is not taken for one. */
@@ -28,6 +30,17 @@ function endsOf(mesh: Mesh, side: number): string {
     .join(' ');
 }
 
+/** Those of a mesh that is only colored have no kind. */
+export function listBoundaries({ solvable, prepared }: Scene): readonly BoundaryGroup[] {
+  if (solvable) return solvable.groups;
+  return Array.from(groupBoundary(prepared.colored.mesh), ([name, sides]) => ({
+    name,
+    sides,
+    kind: 'mixed',
+    source: 'case',
+  }));
+}
+
 /** Draws the scene's boundaries by kind, and one group boldly. Returns the way to clear them. */
 export function markBoundaries(
   { viewer, build, shown: drawn }: Pane,
@@ -36,15 +49,15 @@ export function markBoundaries(
   const scene = build?.scene;
   const shown = scene?.prepared.colored.mesh;
   // An adaptive run on the CPU gives the viewer another mesh, with other sides.
-  if (!scene?.solvable || !shown || shown !== drawn?.mesh) return undefined;
-  const { problem, groups } = scene.solvable;
+  if (!scene || !shown || shown !== drawn?.mesh) return undefined;
+  const [named, groups] = [scene.solvable?.problem.mesh ?? shown, listBoundaries(scene)];
   const shownSides = new Map(
     [listBoundarySides(shown), ...groupInnerSides(shown).values()].flat().map((side) => [endsOf(shown, side), side]),
   );
   // The faces of all the boundaries of a solid would hide it.
   const marked = groups.filter(({ name }) => shown.planar || name === pointed);
   const highlights = marked.map(({ name, kind, sides }) => ({
-    sides: sides.flatMap((side) => shownSides.get(endsOf(problem.mesh, side)) ?? []),
+    sides: sides.flatMap((side) => shownSides.get(endsOf(named, side)) ?? []),
     color: KIND_COLORS[kind],
     width: !shown.planar ? FACE_WIDTH : name === pointed ? POINTED_WIDTH : WIDTH,
   }));

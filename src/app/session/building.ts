@@ -46,7 +46,6 @@ async function fetchFile(url: string, name: string, signal: AbortSignal): Promis
 
 export async function loadSource(request: Request, hasHardware: boolean, signal: AbortSignal): Promise<LoadedMesh> {
   const content = request.source?.content ?? { files: [] };
-  if ('loaded' in content) return content.loaded;
   const usual = request.source ? undefined : defaultElements(request.settings, hasHardware);
   const settings = { ...request.settings, mesh: request.settings.mesh ?? usual };
   const files = 'url' in content ? [await fetchFile(content.url, request.source?.name ?? '', signal)] : content.files;
@@ -92,11 +91,10 @@ export async function buildScene(
   let solvable: Scene['solvable'];
   if (built.solvable) {
     const scheme = schemeFor(settings, countElements(built.solvable.problem.mesh));
-    // A checkpoint of a steady case may have been marching in true time.
-    const steady = resume?.steady ?? (isSameProblem ? old.scene.solvable?.scheme.steady : undefined) ?? scheme.steady;
+    const steady = (resume ?? (isSameProblem ? old.scene.solvable?.scheme : undefined))?.steady ?? scheme.steady;
     solvable = { ...built.solvable, scheme: { ...scheme, steady } };
   }
-  return { keys, picture, flowPieces, scene: { settings, name: loaded.name, prepared, solvable, unsolvable } };
+  return { keys, picture, flowPieces, scene: { settings, keys, name: loaded.name, prepared, solvable, unsolvable } };
 }
 
 type Solvable = NonNullable<Scene['solvable']>;

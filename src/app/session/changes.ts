@@ -2,19 +2,21 @@ import type { Flow } from '../../dg/flow';
 import type { LoadedMesh } from '../../engine/prepare';
 import { DEFAULT_SETTINGS, type Settings } from '../../engine/settings';
 import { Turns } from '../../solver/turns';
-import { keysOf, type Request } from '../state/request';
+import { inForce, keysOf, type Request } from '../state/request';
 import { useApp } from '../state/store';
 import { buildScene, carriedFlow, createRun, isQuickToTry, loadSource, startingFlow, tryOut } from './building';
 import type { Device } from './device';
 import { showJob } from './mesh-jobs';
 import type { Build, Pane, Run } from './pane';
 import type { RunControl } from './run-control';
+import { type Snapshot, type Succession, takeSnapshot } from './succession';
 
 /** What a change works on. */
 export interface ChangeTarget {
   readonly panes: readonly Pane[];
   readonly control: RunControl;
   readonly device: Device;
+  readonly succession: Succession;
   /** Adds or removes the second pane. */
   setPaneCount(count: number): void;
   /** The panes have taken their new scenes. `before` is what the first one had. */
@@ -35,6 +37,16 @@ function needsOtherKernels(settings: Settings, pane: Pane | undefined): boolean 
   const kernelKey = (of: Settings): string =>
     JSON.stringify(Object.entries(of).filter(([name]) => !/^(mesh|method|order|seed|caseText)$/.test(name)));
   return !pane?.run || !pane.build || kernelKey(settings) !== kernelKey(pane.build.scene.settings);
+}
+
+/** A pane's flow, for another solver of its problem. Before the first step, the case itself gives a better start. */
+async function flowToGoOn(donor: Pane, { keys }: Build): Promise<Flow | undefined> {
+  const flow = await donor.save();
+  if (!flow?.progress.steps) return undefined;
+  if (keys.answer === donor.build?.keys.answer) return flow;
+  // A residual says how near the flow is to the answer that it was measured for.
+  const { residual: _residual, residualFloor: _floor, ...progress } = flow.progress;
+  return { ...flow, progress };
 }
 
 /**
@@ -101,16 +113,21 @@ export class Changes {
     const { loading } = this;
     const current = panes[0].build;
     if (current?.keys.mesh === meshKeyOf(request)) return current.scene.prepared.source;
+    if (request.resume?.loaded) return request.resume.loaded;
     if (!loading) throw new DOMException('The change was cancelled.', 'AbortError');
     loading.mesh ??= loadSource(request, useApp.getState().hasHardware ?? false, loading.controller.signal);
     return loading.mesh;
   }
 
-  private async realize(request: Request, signal: AbortSignal): Promise<void> {
+  private async realize(asked: Request, signal: AbortSignal): Promise<void> {
     const { panes, control } = this.target;
     signal.throwIfAborted();
-    const loaded = await this.load(request);
-    const builds = [await buildScene(loaded, request, panes[0].build, signal)];
+    const loaded = await this.load(asked);
+    const build = await buildScene(loaded, asked, panes[0].build, signal);
+    const { keys, solvable } = build.scene;
+    const recalled = await asked.recall?.(keys.problem, solvable?.problem.mesh);
+    const request = recalled ? { ...asked, resume: recalled } : asked;
+    const builds = [recalled ? await buildScene(loaded, request, build, signal) : build];
     if (request.twin) {
       const twin = { ...request, settings: { ...request.settings, ...request.twin } };
       const old = panes.at(1)?.build;
@@ -125,15 +142,16 @@ export class Changes {
     }
     await control.whileHeld(async () => {
       const candidates: Candidate[] = [];
+      const old = this.applied && (await takeSnapshot(panes, this.applied));
       try {
-        for (const [at, build] of builds.entries())
-          await this.addCandidate(build, panes.at(at), request, candidates, signal);
+        for (const [at, each] of builds.entries())
+          await this.addCandidate(each, panes.at(at), request, candidates, signal);
         signal.throwIfAborted();
       } catch (error) {
         for (const [at, { run }] of candidates.entries()) if (run !== panes.at(at)?.run) run?.solver.destroy();
         throw error;
       }
-      await this.install(request, candidates);
+      await this.install(request, candidates, old, signal);
     });
   }
 
@@ -153,10 +171,11 @@ export class Changes {
       return;
     }
     const donor = [pane, panes[0]].find((each) => each?.build?.keys.problem === build.keys.problem);
-    const carries = keepsFlow && !donor;
-    const kept = resume?.flow ?? (await (carries ? carriedFlow(pane ?? panes[0], solvable, signal) : donor?.save()));
-    // Before the first step, the case itself gives a better start than a projection would.
-    const flow = kept && (resume || kept.progress.steps > 0) ? kept : await startingFlow(solvable, signal);
+    let kept: Flow | undefined;
+    if (resume) kept = (candidates.length > 0 && resume.twinFlow) || resume.flow;
+    else if (donor) kept = await flowToGoOn(donor, build);
+    else if (keepsFlow) kept = await carriedFlow(pane ?? panes[0], solvable, signal);
+    const flow = kept ?? (await startingFlow(solvable, signal));
     signal.throwIfAborted();
     if (needsOtherKernels(settings, pane)) showJob('Compiling shaders');
     const run = await createRun(
@@ -172,7 +191,12 @@ export class Changes {
     if (!control.isRunning && isQuickToTry(run)) await tryOut(run, flow);
   }
 
-  private async install(request: Request, candidates: readonly Candidate[]): Promise<void> {
+  private async install(
+    request: Request,
+    candidates: readonly Candidate[],
+    old: Snapshot | undefined,
+    signal: AbortSignal,
+  ): Promise<void> {
     const { target } = this;
     const before = target.panes[0].build;
     target.setPaneCount(candidates.length);
@@ -180,15 +204,14 @@ export class Changes {
       const pane = target.panes[at];
       if (build !== pane.build || run !== pane.run) pane.install(build, run, flow);
     }
-    this.applied = this.wanted = { ...request, resume: undefined, keepsFlow: undefined };
+    this.applied = this.wanted = inForce(request);
     // The scene has a copy of its own.
     if (this.loading) this.loading.mesh = undefined;
+    const [{ scene }, steps] = [candidates[0].build, target.panes[0].run?.solver.progress.steps ?? 0];
+    target.succession.handOver(old, request, scene, steps);
     target.onInstalled(before);
-    // The elements that a run has used mean little across a change in how deep it may refine.
-    if (before?.scene.settings.adapt !== request.settings.adapt) useApp.setState({ history: [] });
-    const isSameRun = !request.resume && before?.keys.problem === candidates[0].build.keys.problem;
-    if (!isSameRun)
-      useApp.setState({ carriedAt: (request.keepsFlow && candidates[0].flow?.progress.steps) || undefined });
-    await target.control.restart(isSameRun);
+    // A run that comes back may be at its end, and waits to be asked.
+    if (request.resume?.flow) await target.control.pause();
+    await target.control.restart(request.resume?.reached, signal);
   }
 }

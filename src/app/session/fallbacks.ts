@@ -3,6 +3,7 @@ import { DEFAULT_SETTINGS } from '../../engine/settings';
 import { PipelineError } from '../../solver/errors';
 import { messageOf, showError, showFallback, showNotice } from '../state/actions';
 import { asFreeStream, type Request } from '../state/request';
+import type { Message } from '../state/store';
 import { MisfitError } from './building';
 import type { Changes } from './changes';
 
@@ -71,28 +72,27 @@ async function requestDespiteDriver(changes: Changes, request: Request): Promise
   }
 }
 
-function remedyOf(
-  { message }: MisfitError,
-  request: Request,
-  retry: (request: Request) => void,
-): Parameters<typeof showError>[1] {
-  if (message.endsWith(SPLIT_TO_REFINE)) {
-    const act = (): void => retry({ ...request, settings: { ...request.settings, quads: 'split' } });
-    return { label: 'Split the quads', help: 'Cut each quad into two triangles, and start the flow again.', act };
-  }
-  return {
-    label: 'Open it in a free stream',
-    help: 'Show and color this mesh, and solve a uniform flow through it.',
-    act: () => retry(asFreeStream(request)),
-  };
+export const freeStreamRemedy = (request: Request, retry: (request: Request) => void): Message['remedy'] => ({
+  label: 'Open it in a free stream',
+  help: 'Show and color this mesh, and solve a uniform flow through it.',
+  act: () => retry(asFreeStream(request)),
+});
+
+function remedyOf({ message }: MisfitError, request: Request, retry: (request: Request) => void): Message['remedy'] {
+  if (!message.endsWith(SPLIT_TO_REFINE)) return freeStreamRemedy(request, retry);
+  const act = (): void => retry({ ...request, settings: { ...request.settings, quads: 'split' } });
+  return { label: 'Split the quads', help: 'Cut each quad into two triangles, and start the flow again.', act };
 }
+
+/** Takes a fault in place of the page's alert. */
+export type OnFault = (fault: unknown) => void;
 
 /** Tries each attempt until one works. If none does, the page keeps what it has, and says why the first did not. */
 export async function submit(
   changes: Changes,
   attempts: readonly Attempt[],
   retry: (request: Request) => void,
-  onFault?: (fault: unknown) => void,
+  onFault?: OnFault,
 ): Promise<boolean> {
   let firstFault: unknown;
   for (const { request, instead, onlyForMisfit } of attempts) {

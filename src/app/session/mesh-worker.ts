@@ -9,6 +9,7 @@ import { initialFlow } from '../../dg/initial';
 import type { Problem } from '../../dg/problem';
 import type { Scheme } from '../../dg/scheme';
 import type { Checkpoint } from '../../engine/checkpoint';
+import { isCheckpoint } from '../../engine/container';
 import {
   loadMesh,
   prepareMesh,
@@ -77,11 +78,24 @@ function whyUnsolvable({ source }: PreparedMesh, settings: Settings): string | u
   }
 }
 
+const meshOfCheckpoint = ({ problem, meshName, warnings }: Checkpoint): LoadedMesh => ({
+  mesh: problem.mesh,
+  name: meshName,
+  notes: [],
+  warnings,
+  seconds: { read: 0, connect: 0 },
+});
+
 const blobOf = (chunks: Iterable<Uint8Array>): Blob => new Blob([...chunks] as BlobPart[]);
 
 const meshJobs = {
   async load(settings: Settings, files: readonly File[], report: ReportPhase): Promise<LoadedMesh> {
-    return handOver(await loadMesh(settings, await Promise.all(files.map(readFile)), thinned(report)));
+    const read = await Promise.all(files.map(readFile));
+    if (read.length === 1 && isCheckpoint(read[0].bytes)) {
+      const { readCheckpoint } = await import('../../engine/checkpoint');
+      return handOver(meshOfCheckpoint(readCheckpoint(read[0].bytes, read[0].name)));
+    }
+    return handOver(await loadMesh(settings, read, thinned(report)));
   },
 
   /** Gives a `misfit` where the mesh can be solved, but not with these settings. */
@@ -131,9 +145,10 @@ const meshJobs = {
     return warnOfFlow({ problem: flowProblem(problem, flow), flow, scheme, end, outcome });
   },
 
-  async readCheckpoint(file: File): Promise<Checkpoint> {
+  async readCheckpoint(file: File): Promise<Checkpoint & { readonly loaded: LoadedMesh }> {
     const { readCheckpoint } = await import('../../engine/checkpoint');
-    return handOver(readCheckpoint((await readFile(file)).bytes, file.name));
+    const checkpoint = readCheckpoint((await readFile(file)).bytes, file.name);
+    return handOver({ ...checkpoint, loaded: meshOfCheckpoint(checkpoint) });
   },
 
   async writeCheckpoint(checkpoint: Checkpoint): Promise<Blob> {

@@ -1,47 +1,73 @@
 import { type CaseChoice, caseOf } from '../../cases';
 import { decodeCase, LONGEST_CASE } from '../../cases/read-case';
-import type { Checkpoint } from '../../engine/checkpoint';
+import { CaseError } from '../../cases/errors';
 import { isCheckpoint, MAGIC_BYTES } from '../../engine/container';
-import { parseSettings } from '../../engine/settings';
-import { showError, showNotice } from '../state/actions';
-import { inCase, quadsFor, type Source } from '../state/request';
+import { DEFAULT_SETTINGS, parseSettings, type Settings } from '../../engine/settings';
+import { messageOf, showError, showNotice } from '../state/actions';
+import { inCase, isOwnFile, quadsFor, type Request, SAMPLE_ID, type Source } from '../state/request';
 import { useApp } from '../state/store';
-import { pauseRun } from './actions';
-import { SolidMisfitError } from './building';
-import { inFreeStream } from './fallbacks';
+import { MisfitError, SolidMisfitError } from './building';
+import { freeStreamRemedy, inFreeStream, type OnFault } from './fallbacks';
 import { runMeshJob, showJob } from './mesh-jobs';
 import { session } from './session';
 
 export const CHECKPOINT_EXTENSION = '.tait';
 const SAMPLE_NAME = 'double-mach.msh';
-/** The one source that a link can name, since it comes with the app. */
-export const SAMPLE_ID = 'sample';
 
-/** So that Back can return to a mesh that was opened earlier in this visit. */
+/** So that Back can return to a mesh or a checkpoint that was opened earlier in this visit. */
 const sources = new Map<string, Source>();
 
 export const findSource = (id: string): Source | undefined => sources.get(id);
 
-function remember(name: string, content: Source['content'], id: string = `file ${Date.now()} ${sources.size}`): Source {
-  // A checkpoint's mesh is in memory, not on disk, so only the latest is kept.
-  for (const old of sources.values()) if ('loaded' in old.content) sources.delete(old.id);
-  sources.set(id, { id, name, content });
-  return { id, name, content };
+export function remember(source: Source): Source {
+  sources.set(source.id, source);
+  return source;
 }
 
-export const sampleSource = (): Source =>
-  remember(SAMPLE_NAME, { url: new URL(SAMPLE_NAME, document.baseURI).href }, SAMPLE_ID);
+const sourceOf = (files: readonly File[]): Source =>
+  remember({ id: `file ${Date.now()} ${sources.size}`, name: files[0].name, content: { files } });
 
-/** A case file that was opened without its mesh. It waits for the very next request. */
-let waiting: { readonly choice: CaseChoice; readonly requests: number } | undefined;
+export const sampleSource = (): Source => ({
+  id: SAMPLE_ID,
+  name: SAMPLE_NAME,
+  content: { url: new URL(SAMPLE_NAME, document.baseURI).href },
+});
 
-function openSource(source: Source | undefined, choice?: CaseChoice): Promise<boolean> {
+/** `choice` is a case to open it in, and `linked` what a link says of it. */
+function requestFor(source: Source | undefined, choice?: CaseChoice, linked?: Partial<Settings>): Request {
   const { settings, twin } = session.changes.wanted;
+  if (linked) return { settings: parseSettings({ ...settings, ...linked }), source, twin };
   // A case file's own choice comes first.
-  const chosen = source && source.id !== SAMPLE_ID ? { ...settings, quads: quadsFor({ settings, twin }) } : settings;
+  const chosen = isOwnFile(source) ? { ...settings, quads: quadsFor({ settings, twin }) } : settings;
   const next = choice ? inCase(chosen, choice) : { ...chosen, boundary: {} };
-  const request = { settings: source ? { ...next, mesh: undefined } : next, source, twin };
-  return session.request(request, next.caseText === undefined ? [inFreeStream(request, SolidMisfitError)] : []);
+  return { settings: source ? { ...next, mesh: undefined } : next, source, twin };
+}
+
+function openSource(source: Source | undefined, choice?: CaseChoice, onFault?: OnFault): Promise<boolean> {
+  const request = requestFor(source, choice);
+  const fallbacks = request.settings.caseText === undefined ? [inFreeStream(request, SolidMisfitError)] : [];
+  return session.request(request, fallbacks, onFault);
+}
+
+function openMesh(source: Source): Promise<boolean> {
+  const { awaited, settings, progress, source: open } = useApp.getState();
+  const remedy = freeStreamRemedy(requestFor(source), (request) => void session.request(request));
+  if (awaited) {
+    const { meshName, settings: given, isOfLink } = awaited;
+    return session.request(requestFor(source, given, isOfLink ? given : undefined), [], (fault) => {
+      const isMisfit = fault instanceof MisfitError || fault instanceof CaseError;
+      showError(`${messageOf(fault)} ${given.case} still waits for ${meshName}.`, isMisfit ? remedy : undefined);
+    });
+  }
+  // The user did not choose the first screen's case, so a mesh that does not fit it is no mistake.
+  const isFirstScreen =
+    settings.case === DEFAULT_SETTINGS.case && !settings.caseText && !progress?.steps && !isOwnFile(open);
+  if (!isFirstScreen) return openSource(source);
+  return openSource(source, undefined, (fault) => {
+    if (fault instanceof MisfitError)
+      showNotice(`${source.name} has another shape than the ${caseOf(settings).title} needs.`, remedy);
+    else showError(fault);
+  });
 }
 
 async function openCase(file: File, meshFiles: readonly File[]): Promise<void> {
@@ -50,11 +76,11 @@ async function openCase(file: File, meshFiles: readonly File[]): Promise<void> {
   const choice = { case: file.name, caseText: decodeCase(file.name, bytes) };
   const meshName = caseOf(parseSettings(choice)).meshFile?.replace(/.*\//, '');
   const { source } = session.changes.wanted;
-  if (meshFiles.length > 0) await openSource(remember(meshFiles[0].name, { files: meshFiles }), choice);
+  if (meshFiles.length > 0) await openSource(sourceOf(meshFiles), choice);
   else if (meshName === undefined) await openSource(undefined, choice);
   else if (source?.name === meshName) await openSource(source, choice);
   else {
-    waiting = { choice, requests: useApp.getState().requests };
+    useApp.setState({ awaited: { meshName, settings: choice, isOfLink: false } });
     showError(`${file.name} needs its mesh. Open ${meshName} now, or choose both files together.`);
   }
 }
@@ -67,25 +93,19 @@ export function resizeOutline(elements: number): Promise<boolean> {
 
 export const openSample = (): Promise<boolean> => openSource(sampleSource(), { case: 'double-mach' });
 
-async function readCheckpoint(file: File): Promise<Checkpoint> {
-  showJob('Reading the checkpoint');
-  return runMeshJob((jobs) => jobs.readCheckpoint(file)).finally(() => useApp.setState({ job: undefined }));
-}
-
 async function openCheckpoint(file: File): Promise<void> {
   const { requests } = useApp.getState();
-  const { meshName, settings, problem, flow, steady, warnings } = await session.changes.enqueue(() =>
-    readCheckpoint(file),
-  );
+  const { loaded, settings, flow, steady } = await session.changes.enqueue(() => {
+    showJob('Reading the checkpoint');
+    return runMeshJob((jobs) => jobs.readCheckpoint(file)).finally(() => useApp.setState({ job: undefined }));
+  });
   const isOvertaken = requests !== useApp.getState().requests;
   if (isOvertaken) return;
-  const loaded = { mesh: problem.mesh, name: meshName, notes: [], warnings, seconds: { read: 0, connect: 0 } };
   const backend = settings.backend === 'gpu' && !session.gpu ? 'auto' : settings.backend;
-  pauseRun();
   const isOpen = await session.request({
     settings: { ...settings, mesh: undefined, backend },
-    source: remember(file.name, { loaded }),
-    resume: { flow, steady },
+    source: sourceOf([file]),
+    resume: { flow, steady, loaded },
   });
   if (isOpen) showNotice(`${file.name} is open at step ${flow.progress.steps}.`);
 }
@@ -106,7 +126,6 @@ export async function openFiles(files: readonly File[]): Promise<void> {
   const [first] = files as readonly (File | undefined)[];
   if (!first) return;
   const [caseFile, otherCase] = files.filter(({ name }) => /\.toml(\.txt)?$/i.test(name)) as (File | undefined)[];
-  const choice = waiting?.requests === useApp.getState().requests ? waiting.choice : undefined;
   if (otherCase) showError('Open one case file at a time.');
   else if (caseFile)
     await openCase(
@@ -114,5 +133,5 @@ export async function openFiles(files: readonly File[]): Promise<void> {
       files.filter((file) => file !== caseFile),
     ).catch(showError);
   else if (files.length === 1 && (await holdsCheckpoint(first))) await openCheckpoint(first).catch(showError);
-  else await openSource(remember(first.name, { files }), choice);
+  else await openMesh(sourceOf(files));
 }

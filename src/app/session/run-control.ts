@@ -1,10 +1,13 @@
 import { caseOf } from '../../cases';
-import { outcomeOf, runEnd, type Outcome, type RunEnd } from '../../engine/run';
-import { dismissFlowWarnings, setView, showError } from '../state/actions';
+import { BatchSizer } from '../../engine/batch-sizer';
+import { mostSteps, outcomeOf, runEnd, type Outcome, type RunEnd } from '../../engine/run';
+import { dismissNotices, setView, showError } from '../state/actions';
+import { withSample } from '../state/history';
+import type { Verdict } from '../state/journal';
 import { useApp } from '../state/store';
 import { layersOf } from '../state/view-settings';
 import type { Device } from './device';
-import { withSample } from './history';
+import { showJob } from './mesh-jobs';
 import { sleep } from './pacing';
 import type { Pane, Run } from './pane';
 import { keepUp, RunLoop } from './run-loop';
@@ -15,6 +18,9 @@ const PUBLISH_GAP_MS = 120;
 /** Pause shows once the steps in flight are counted, or after this long if they are slow. */
 const PAUSE_SHOWN_MS = 120;
 const FAILURE_ZOOM = 4;
+/** A kept flow is a few seconds old as a rule. One that is much older stays as it is. */
+const CATCH_UP_MS = 10_000;
+const CATCH_UP_BATCH_MS = 100;
 
 /** Runs, pauses and holds the panes' solvers, and tells the store how far they are. */
 export class RunControl {
@@ -24,6 +30,7 @@ export class RunControl {
   private loop: RunLoop | undefined;
   private looping: Promise<void> | undefined;
   private published = 0;
+  private warnedOf: Verdict | undefined;
 
   constructor(
     private readonly panes: readonly Pane[],
@@ -42,10 +49,23 @@ export class RunControl {
     return this.panes[0].run ? this.panes.flatMap((pane) => pane.run ?? []) : [];
   }
 
+  /** Whether a run in true time has come to its case's end, or gone past it. */
+  get isAtItsEnd(): boolean {
+    const [run] = this.runs as (Run | undefined)[];
+    return run !== undefined && !run.solver.scheme.steady && this.end(run).until === undefined;
+  }
+
+  /** They name each flow and the answer that it is headed for, and so change with whatever a verdict is about. */
+  private get stamps(): string[] {
+    return this.panes.flatMap(({ build, run }) =>
+      run ? `${run.solver.progress.steps} ${run.solver.progress.time} ${build?.keys.answer}` : [],
+    );
+  }
+
   start(): void {
-    dismissFlowWarnings();
     this.isOn = true;
-    useApp.setState({ running: true, outcome: undefined });
+    this.publish();
+    useApp.setState({ running: true });
     this.wake();
   }
 
@@ -88,15 +108,34 @@ export class RunControl {
     await this.show();
   }
 
-  /** Call while held, after a solver was replaced or given another flow. */
-  async restart(isSameRun: boolean): Promise<void> {
+  /** Call while held, after a solver was replaced or given another flow. Its run had `reached` a step, if any is given. */
+  async restart(reached: number = 0, signal?: AbortSignal): Promise<void> {
     this.loop = undefined;
-    if (!isSameRun) dismissFlowWarnings();
-    if (!isSameRun) useApp.setState({ history: [] });
-    if (!isSameRun || useApp.getState().outcome === 'failed') useApp.setState({ outcome: undefined });
     this.publish();
+    if (!this.warnedOf) dismissNotices(({ warning }) => warning === 'flow');
     if (this.panes[0].build?.scene.unsolvable) await this.pause();
+    await this.catchUp(reached, signal);
     await this.show();
+  }
+
+  /** Takes again the steps that came after a flow was kept. */
+  private async catchUp(steps: number, signal?: AbortSignal): Promise<void> {
+    const [leader, ...followers] = this.runs;
+    if (!leader || leader.solver.progress.steps >= steps) return;
+    showJob(`Returning to step ${steps}`);
+    const deadline = performance.now() + CATCH_UP_MS;
+    const isWanted = (): boolean => !signal?.aborted && performance.now() < deadline;
+    const { solver, meter } = leader;
+    const sizer = new BatchSizer(CATCH_UP_BATCH_MS);
+    let end = this.end(leader);
+    while (solver.progress.steps < steps && !solver.progress.failure && isWanted()) {
+      end = this.end(leader);
+      const [count, submitted] = [Math.min(sizer.steps, mostSteps(solver, { steps })), performance.now()];
+      await meter.advance(count, end.until);
+      for (const follower of followers) await keepUp(leader, follower, end, false);
+      sizer.record(count, submitted, performance.now());
+    }
+    this.conclude(outcomeOf(solver.progress, end), end);
   }
 
   async show(): Promise<void> {
@@ -107,8 +146,13 @@ export class RunControl {
   /** A run that has reached its case's end goes on from there: without end, or for as many steady steps again. */
   private end({ solver }: Run): RunEnd {
     const { until, steps, tolerance } = runEnd(this.panes[0].build?.scene.settings ?? useApp.getState().settings);
-    if (solver.scheme.steady && steps)
-      return { tolerance, steps: steps * (1 + Math.floor(solver.progress.steps / steps)) };
+    if (solver.scheme.steady && steps) {
+      const { countedFrom } = useApp.getState().journal;
+      return {
+        tolerance,
+        steps: countedFrom + steps * (1 + Math.floor((solver.progress.steps - countedFrom) / steps)),
+      };
+    }
     return until !== undefined && solver.progress.time < until ? { until } : {};
   }
 
@@ -148,11 +192,12 @@ export class RunControl {
 
   private conclude(outcome: Outcome | undefined, end: RunEnd): void {
     if (!outcome) return;
-    this.publish();
     this.isOn = false;
-    useApp.setState({ running: false, outcome });
-    // A solver that is gone has its own report.
-    if (outcome !== 'failed') warnOfRun(this.panes[0], end, outcome).catch(() => undefined);
+    // The solver itself knows of a failure, for as long as that stands.
+    const verdict = outcome === 'failed' ? undefined : { outcome, end, stamps: this.stamps };
+    useApp.setState(({ journal }) => ({ journal: { ...journal, verdict } }));
+    this.publish();
+    useApp.setState({ running: false });
     const [failure] = this.runs.flatMap((run) => run.solver.progress.failure ?? []);
     if (!failure) return;
     const { camera } = this.panes[0].viewer;
@@ -167,13 +212,28 @@ export class RunControl {
     });
   }
 
+  /** Gives a verdict back if it is still true of the run, and keeps the warnings of its flow in step with it. */
+  private reviewVerdict(given: Verdict | undefined): Verdict | undefined {
+    const { stamps } = this;
+    const verdict = stamps.length > 0 && stamps.every((stamp) => given?.stamps.includes(stamp)) ? given : undefined;
+    if (verdict === this.warnedOf) return verdict;
+    this.warnedOf = verdict;
+    dismissNotices(({ warning }) => warning === 'flow');
+    // A solver that is gone has its own report.
+    if (verdict) warnOfRun(this.panes[0], verdict).catch(() => undefined);
+    return verdict;
+  }
+
   private publish(): void {
     this.published = performance.now();
     if (this.device.isLost) return;
     const [run, twin] = this.runs as (Run | undefined)[];
-    const { history } = useApp.getState();
+    const { journal } = useApp.getState();
+    const verdict = this.reviewVerdict(journal.verdict);
+    const hasFailed = this.runs.some(({ solver }) => solver.progress.failure);
     useApp.setState({
-      history: run ? withSample(history, run.solver.progress) : history,
+      journal: run ? { ...journal, verdict, history: withSample(journal.history, run.solver.progress) } : journal,
+      outcome: this.isOn ? undefined : hasFailed ? 'failed' : verdict?.outcome,
       progress: run?.solver.progress,
       cost: run?.meter.cost,
       backend: run?.solver.backend,

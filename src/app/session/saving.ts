@@ -7,6 +7,7 @@ import { useApp } from '../state/store';
 import { download } from '../ui/download';
 import { describeTime } from '../ui/run-text';
 import { readFlow, startRun } from './actions';
+import { packCheckpoint } from './checkpoints';
 import { runMeshJob } from './mesh-jobs';
 import { CHECKPOINT_EXTENSION } from './opening';
 import type { Pane } from './pane';
@@ -54,12 +55,7 @@ export async function saveFlowFile(): Promise<void> {
 
 export async function saveCheckpoint(): Promise<void> {
   const { scene, solvable, flow } = await savedRun();
-  const { problem, scheme } = solvable;
-  const { carriedAt } = useApp.getState();
-  const carried = `At step ${carriedAt} this flow was carried over from another case, so a run from the start may differ.`;
-  const warnings = [...solvable.warnings, ...(carriedAt ? [carried] : [])];
-  const checkpoint = { meshName: scene.name, settings: scene.settings, problem, steady: scheme.steady, flow, warnings };
-  const file = await runMeshJob(async (jobs) => jobs.writeCheckpoint(await copyForWorker(checkpoint)));
+  const file = await packCheckpoint({ ...scene, solvable }, flow, useApp.getState().journal);
   download(`${stemOf(scene)}-step-${flow.progress.steps}${CHECKPOINT_EXTENSION}`, file);
 }
 

@@ -1,18 +1,20 @@
 import type { Gpu } from '../../backends/gpu/gpu-api';
 import type { Viewer } from '../../view/viewer';
-import { showError, showFallback, showNotice, showWarning } from '../state/actions';
+import { setView, showError, showFallback, showNotice } from '../state/actions';
 import type { Request } from '../state/request';
 import { publishScene } from '../state/scene';
 import { type AppState, useApp } from '../state/store';
 import { Changes } from './changes';
+import { announceScene } from './announcing';
 import { tryCpu } from './cpu-trial';
 import { Device } from './device';
-import { fallbacksOf, submit, type Attempt } from './fallbacks';
+import { fallbacksOf, submit, type Attempt, type OnFault } from './fallbacks';
 import { Inspector } from './inspection';
 import { Throttle } from './pacing';
 import { Pane, type Build, type Run } from './pane';
 import { RunControl } from './run-control';
-import { ViewerSync } from './viewer-sync';
+import { Succession } from './succession';
+import { isSameFraming, ViewerSync } from './viewer-sync';
 import { watchFlow, type FlowListener } from './watch-flow';
 
 /** The shares of a run's time, and the least gaps, of reading the flow for plots and for recovery. */
@@ -26,9 +28,11 @@ class Session {
   readonly control = new RunControl(this.panes, this.device);
   readonly viewers = new ViewerSync(this.panes, () => this.redraw());
   readonly changes = new Changes(this);
+  readonly succession = new Succession(async (request, view) => (await this.request(request)) && setView(view));
+  /** Whether the last request was a link's, whose camera and range suit its scene. Any other new scene gets its own. */
+  isFromLink = false;
+  private hasNewPane = false;
   private readonly paneCleanups: (() => void)[] = [];
-  /** A link's camera and range belong to the scene that it names. Any other new scene gets its own. */
-  private isFromLink = false;
 
   constructor() {
     this.setPaneCount(1);
@@ -47,10 +51,10 @@ class Session {
     void this.changes.enqueue(() => this.openDevice());
   }
 
-  request(request: Request, fallbacks: readonly Attempt[] = [], onFault?: (fault: unknown) => void): Promise<boolean> {
+  request(request: Request, fallbacks: readonly Attempt[] = [], onFault?: OnFault): Promise<boolean> {
     this.isFromLink = false;
     const result = submit(this.changes, [{ request }, ...fallbacks], (next) => void this.request(next), onFault);
-    useApp.setState((state) => ({ requests: state.requests + 1, error: undefined, notices: [] }));
+    useApp.setState((state) => ({ requests: state.requests + 1, error: undefined }));
     return result;
   }
 
@@ -84,22 +88,20 @@ class Session {
     const { scene, keys } = build;
     const isNewDomain = keys.domain !== before?.keys.domain;
     const isNewCase = scene.settings.case !== before?.scene.settings.case;
-    const isEdited = scene.settings.caseText !== before?.scene.settings.caseText;
+    const isReframed = before && !useApp.getState().view.camera && !isSameFraming(before.scene, scene);
+    if (!this.isFromLink && keys.problem !== before?.keys.problem) useApp.setState({ awaited: undefined });
     const isColorGone = useApp.getState().view.isolate > scene.prepared.statistics.colors && !scene.settings.adapt;
     publishScene(scene, {
       ...(isNewDomain && !this.isFromLink && { camera: undefined }),
       ...(isNewCase && !this.isFromLink && { range: 'auto', cut: 'auto' }),
       ...(isColorGone && { isolate: 0 }),
     });
-    if (isNewDomain || this.panes.length > 1 || (isEdited && !useApp.getState().view.camera)) this.viewers.frame();
+    if (isNewDomain || isReframed || this.hasNewPane) this.viewers.frame();
+    this.hasNewPane = false;
     this.viewers.shade();
     // The trial is only advice, and the page does without it.
     tryCpu(this).catch(() => undefined);
-    // What is said of a case's own mesh is no news.
-    const isOwnMesh = keys.domain.startsWith('case ');
-    if (keys.problem !== before?.keys.problem && !isOwnMesh) scene.solvable?.notes.forEach((note) => showNotice(note));
-    for (const text of scene.solvable?.warnings ?? []) showWarning(text, 'problem');
-    if (keys.coloring !== before?.keys.coloring) scene.prepared.notes.forEach((note) => showNotice(note));
+    announceScene(scene, before?.scene, this.isFromLink);
   }
 
   /** Pauses, and puts a new solver at the last state that can be had. */
@@ -122,6 +124,7 @@ class Session {
 
   private addPane(): void {
     const pane = new Pane();
+    this.hasNewPane = true;
     const isTwin = this.panes.push(pane) > 1;
     this.viewers.adopt(pane);
     const inspector = new Inspector(pane, isTwin, (listener) => this.watchFlow(listener, pane));

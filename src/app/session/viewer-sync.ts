@@ -75,6 +75,15 @@ function homeBox({ settings, prepared }: Scene, isOpened: boolean): Box | undefi
   return [body.minX - size / 2, body.minY - size / 2, body.maxX + size / 2, body.maxY + size / 2];
 }
 
+/** Whether an edit leaves the camera where it is. Bodies come and go under it, and only the domain or `[view]` moves it. */
+export function isSameFraming(a: Scene, b: Scene): boolean {
+  const [first, second] = [a, b].map(({ settings }) => {
+    const { region, view } = caseOf(settings);
+    return JSON.stringify([region?.outline, region?.sweep, view]);
+  });
+  return first === second;
+}
+
 /** Keeps the panes' viewers as the store says, and their cameras together. */
 export class ViewerSync {
   /** The store's camera, as the viewers last had it. */

@@ -1,20 +1,22 @@
-import { isStalled, type Outcome, type RunEnd } from '../../engine/run';
+import { isStalled, type RunEnd } from '../../engine/run';
 import type { Solver } from '../../solver/api';
 import { showWarning } from '../state/actions';
+import type { Verdict } from '../state/journal';
+import { useApp } from '../state/store';
 import { runMeshJob } from './mesh-jobs';
 import type { Pane } from './pane';
 import { copyForWorker } from './transfer';
 
-/** Says why to distrust a run that has ended, unless another has taken its place by then. */
-export async function warnOfRun(pane: Pane, end: RunEnd, outcome: Outcome): Promise<void> {
+/** Says why to distrust a run that has ended, unless its verdict has lapsed by then. */
+export async function warnOfRun(pane: Pane, verdict: Verdict): Promise<void> {
   const { run, build } = pane;
   const problem = build?.scene.solvable?.problem;
   if (!run || !problem) return;
   const flow = await run.solver.save();
   const warnings = await runMeshJob(async (jobs) =>
-    jobs.warn(await copyForWorker({ problem, flow }), run.solver.scheme, end, outcome),
+    jobs.warn(await copyForWorker({ problem, flow }), run.solver.scheme, verdict.end, verdict.outcome),
   );
-  if (pane.run === run && run.solver.progress.steps === flow.progress.steps) {
+  if (useApp.getState().journal.verdict === verdict) {
     for (const text of warnings) showWarning(text, 'flow');
   }
 }

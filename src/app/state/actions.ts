@@ -21,6 +21,10 @@ export function requestCompare(): void {
   useApp.setState((state) => ({ panel: 'lab', compareRequests: state.compareRequests + 1 }));
 }
 
+export function requestBoundaries(): void {
+  useApp.setState((state) => ({ boundaryRequests: state.boundaryRequests + 1 }));
+}
+
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 const detailsOf = (error: unknown): string | undefined => (error instanceof PipelineError ? error.details : undefined);
@@ -34,21 +38,18 @@ export function showFallback(error: unknown, instead: string): void {
   useApp.setState({ error: { text: `${messageOf(error)} ${instead}`, details: detailsOf(error) } });
 }
 
-function addNotice(notice: Message): void {
+export function addNotice(notice: Message): void {
   useApp.setState((state) => ({ notices: [...state.notices.filter((old) => old.text !== notice.text), notice] }));
 }
 
 export const showNotice = (text: string, remedy?: Message['remedy']): void => addNotice({ text, remedy });
 export const showWarning = (text: string, warning: Message['warning']): void => addNotice({ text, warning });
 
-export function dismissFlowWarnings(): void {
+export function dismissNotices(isOver: (notice: Message) => boolean): void {
   const { notices } = useApp.getState();
-  const kept = notices.filter(({ warning }) => warning !== 'flow');
-  if (kept.length < notices.length) useApp.setState({ notices: kept });
+  if (notices.some(isOver)) useApp.setState({ notices: notices.filter((notice) => !isOver(notice)) });
 }
 
 export const dismissError = (): void => useApp.setState({ error: undefined });
 
-export function dismissNotice(notice: Message): void {
-  useApp.setState((state) => ({ notices: state.notices.filter((each) => each !== notice) }));
-}
+export const dismissNotice = (notice: Message): void => dismissNotices((each) => each === notice);

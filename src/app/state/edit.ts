@@ -1,4 +1,4 @@
-import { type Case, caseOf } from '../../cases';
+import { type Case, caseOf, isCaseName } from '../../cases';
 import { curvesOf } from '../../dg/region';
 import { parseSettings, type Settings, splitMeshSetting } from '../../engine/settings';
 import { inCase, type Request } from './request';
@@ -18,9 +18,14 @@ export function fileNameOf({ name, title }: Case): string {
   }.toml`;
 }
 
-/** Whether a case is about what a stream settles into, and not about how its initial state unfolds. */
-export const outlivesItsStart = ({ steady, region, exact }: Case): boolean =>
-  steady !== undefined || (!exact && (region?.bodies.length ?? 0) > 0);
+/**
+ * Whether a case is about what a stream settles into, and not about how its initial state unfolds. A body that the user
+ * adds does not make it so.
+ */
+export function outlivesItsStart({ name, steady }: Case): boolean {
+  const original = isCaseName(name) ? caseOf({ case: name }) : undefined;
+  return steady !== undefined || (!original?.exact && (original?.region?.bodies.length ?? 0) > 0);
+}
 
 /**
  * The request with its case's text replaced. Settings stay as the user has them, but for those that the edit speaks
@@ -56,5 +61,6 @@ export function editRequest(request: Request, caseText: string, keepsFlow: boole
     source: nextSource,
     twin,
     keepsFlow,
+    isEdit: true,
   };
 }

@@ -9,8 +9,10 @@ import { DEFAULT_VIEW, LAYERS, MAX_CONTOURS, SHADES, type ViewSettings } from '.
 /** A link with no `v` is of this version. A release that changes the meaning of a key writes a higher one. */
 const LINK_VERSION = '1';
 
-/** These settings of a case file go after the #, which a browser never sends to the server, and which may be long. */
-const IN_FRAGMENT = ['case', 'caseText', 'set'];
+/** What is the user's own goes after the #, which a browser never sends to the server, and which may be long. */
+const OF_A_CASE_FILE = ['case', 'caseText', 'set'];
+const OF_A_MESH_FILE = ['file', 'boundary'];
+const IN_FRAGMENT = [...OF_A_CASE_FILE, ...OF_A_MESH_FILE];
 
 /** What a link holds. */
 export interface Link {
@@ -19,6 +21,8 @@ export interface Link {
   readonly twin?: Twin;
   /** Whether the mesh is the Gmsh sample. */
   readonly sample: boolean;
+  /** The name of the user's own mesh, which the link's case and boundary kinds are for. */
+  readonly meshName?: string;
   readonly embedded: boolean;
 }
 
@@ -141,13 +145,15 @@ export function readLink(address: string): Link & { notes: string[] } {
   const entries = VIEW_NAMES.map((name) => [name, read<unknown>(name, VIEW_CODECS[name]) ?? DEFAULT_VIEW[name]]);
   const view = Object.fromEntries(entries) as ViewSettings;
   const [sample = false, embedded = false] = [read('sample', flag), read('embed', flag)];
-  return { settings, view, twin: read('twin', twinCodec), sample, embedded, notes };
+  const meshName = query.get('file') || undefined;
+  return { settings, view, twin: read('twin', twinCodec), sample, meshName, embedded, notes };
 }
 
 /** A query that holds only what differs from the defaults, with its question mark unless it is empty, and any fragment. */
-export function writeLink({ settings, view, twin, sample, embedded }: Link): string {
+export function writeLink({ settings, view, twin, sample, meshName, embedded }: Link): string {
   const query = settingsToQuery(settings);
   if (sample) query.set('sample', '1');
+  if (meshName) query.set('file', meshName);
   if (twin) query.set('twin', twinCodec.write(twin));
   for (const name of VIEW_NAMES) {
     const codec: Codec<unknown> = VIEW_CODECS[name];
@@ -157,9 +163,8 @@ export function writeLink({ settings, view, twin, sample, embedded }: Link): str
     if (text !== usual) query.set(name, text);
   }
   if (embedded) query.set('embed', '1');
-  const fragment = new URLSearchParams(
-    settings.caseText === undefined ? [] : [...query].filter(([name]) => IN_FRAGMENT.includes(name)),
-  );
+  const own = [...(settings.caseText === undefined ? [] : OF_A_CASE_FILE), ...(meshName ? OF_A_MESH_FILE : [])];
+  const fragment = new URLSearchParams([...query].filter(([name]) => own.includes(name)));
   for (const name of fragment.keys()) query.delete(name);
   // Commas and colons are safe in a query, and easier to read as they are.
   const [search, hash] = [query, fragment].map((part) => part.toString().replaceAll('%2C', ',').replaceAll('%3A', ':'));

@@ -4,18 +4,23 @@ import type { PreparedProblem } from '../../engine/problem';
 import type { Settings } from '../../engine/settings';
 import { boxAround } from '../../mesh/boundary';
 import { listBoundarySides } from '../../mesh/geometry';
+import type { Keys } from './request';
 import { useApp } from './store';
 import type { ViewSettings } from './view-settings';
 
 /** The mesh and the problem in force. It holds bulk data, so it stays out of the store and out of props. */
 export interface Scene {
   readonly settings: Settings;
+  readonly keys: Keys;
   readonly name: string;
   readonly prepared: PreparedMesh;
   readonly solvable?: PreparedProblem & { readonly scheme: Scheme };
   /** Why this mesh can be colored but not solved. */
   readonly unsolvable?: string;
 }
+
+/** With the count, since a later release may mesh the same settings otherwise. */
+export const paintingKey = ({ keys, prepared }: Scene): string => `${keys.mesh} ${prepared.statistics.elements}`;
 
 const WIDE_RATIO = 2.9;
 

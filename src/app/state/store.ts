@@ -5,7 +5,8 @@ import { DEFAULT_SETTINGS, type Settings } from '../../engine/settings';
 import type { Execution, StepTiming } from '../../solver/api';
 import type { ColorScale } from '../../view/view-api';
 import type { Inspection } from './inspection';
-import type { Source, Twin } from './request';
+import { type Journal, openJournal, type Painting } from './journal';
+import type { AwaitedMesh, Source, Twin } from './request';
 import { DEFAULT_VIEW, type ViewSettings } from './view-settings';
 
 export type PanelName =
@@ -46,6 +47,8 @@ export interface Message {
   readonly details?: string;
   /** A reason to distrust the result: one that holds for the `problem`, or only for the `flow` as it stood. */
   readonly warning?: 'problem' | 'flow';
+  /** Whether it is the offer to undo, which no later change sweeps away. */
+  readonly isUndo?: boolean;
   /** A way forward, in one click. */
   readonly remedy?: { readonly label: string; readonly help: string; readonly act: () => void };
 }
@@ -57,7 +60,8 @@ export interface AppState {
   readonly twin?: Twin;
   /** The opened mesh, if the settings' own is not in use. */
   readonly source?: Pick<Source, 'id' | 'name'>;
-  /** Counts the changes that the user asked for, each of which Back can undo. */
+  readonly awaited?: AwaitedMesh;
+  /** Counts the changes that the user asked for. */
   readonly requests: number;
   readonly view: ViewSettings;
   /** Whether the page shows only the picture and Run. */
@@ -78,11 +82,11 @@ export interface AppState {
   readonly backend?: 'cpu' | 'gpu';
   readonly execution?: Execution;
   readonly progress?: Progress;
-  /** Samples of the run so far, thinned as it grows. */
-  readonly history: readonly Progress[];
-  /** The step at which the flow was last carried over from another mesh or case. */
-  readonly carriedAt?: number;
-  /** Why the run stopped of itself. */
+  readonly journal: Journal;
+  readonly painting?: Painting;
+  /** Whether the browser has a copy of the run, for a reload, and if not, why. */
+  readonly copy?: 'kept' | 'too large' | 'refused' | 'forgotten';
+  /** Why the run stopped of itself, for as long as that is true of it. Only `RunControl.publish` derives it. */
   readonly outcome?: Outcome;
   /** The solver's own cost, with no picture drawn meanwhile. */
   readonly cost?: StepTiming;
@@ -105,6 +109,8 @@ export interface AppState {
   readonly tourOpen: boolean;
   /** Counts presses of Compare, each of which starts a comparison. */
   readonly compareRequests: number;
+  /** Counts the times that the list of boundaries was asked for. */
+  readonly boundaryRequests: number;
   readonly tool?: PointerTool;
 }
 
@@ -118,8 +124,9 @@ export const useApp = create<AppState>(() => ({
   paneCount: 1,
   isWide: false,
   running: false,
-  history: [],
+  journal: openJournal(),
   notices: [],
   tourOpen: false,
   compareRequests: 0,
+  boundaryRequests: 0,
 }));

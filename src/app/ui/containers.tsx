@@ -1,11 +1,12 @@
 import { ChevronRight, X } from 'lucide-react';
-import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactElement, type ReactNode, type Ref } from 'react';
 import { Button } from './Button';
 
 interface FoldProps {
   readonly title: string;
   readonly help: string;
   readonly open?: boolean;
+  readonly ref?: Ref<HTMLDetailsElement>;
   readonly onToggle?: (isOpen: boolean) => void;
   readonly children: ReactNode;
 }
@@ -13,7 +14,12 @@ interface FoldProps {
 /** Controls that stay folded away until asked for. */
 export function Fold(props: FoldProps): ReactElement {
   return (
-    <details className="fold" open={props.open} onToggle={(event) => props.onToggle?.(event.currentTarget.open)}>
+    <details
+      ref={props.ref}
+      className="fold"
+      open={props.open}
+      onToggle={(event) => props.onToggle?.(event.currentTarget.open)}
+    >
       <summary title={props.help}>
         <ChevronRight size={14} aria-hidden />
         {props.title}

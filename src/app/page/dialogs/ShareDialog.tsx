@@ -1,8 +1,9 @@
 import './dialogs.css';
-import { Code, Download, Image, Link, Video, type LucideIcon } from 'lucide-react';
+import { Code, Download, Image, Link, Trash2, Video, type LucideIcon } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { WRITE_FORMATS } from '../../../mesh/formats/list';
 import { MAX_CAPTURE_SIZE } from '../../../view/view-api';
+import { forgetRuns } from '../../session/keeping';
 import { hasOwnFile, linkOf } from '../../session/navigation';
 import { saveCheckpoint, saveFlowFile, saveMesh, savePicture, saveSu2Case, startVideo } from '../../session/saving';
 import { openDialog, showError } from '../../state/actions';
@@ -71,7 +72,10 @@ function LinkSection(): ReactElement {
         onFocus={(event) => event.target.select()}
       />
       {useApp(hasOwnFile) && (
-        <Note warning>A link cannot hold your own mesh. Send its file, or a checkpoint, with it.</Note>
+        <Note warning>
+          The link holds the case and the boundary kinds, but cannot hold your own mesh. Send its file with it, or a
+          checkpoint.
+        </Note>
       )}
       <div className="tasks">
         <Task
@@ -181,6 +185,32 @@ function DataSection(): ReactElement {
   );
 }
 
+const COPIES = {
+  kept: 'It keeps your last few meshes, cases and flows, so that a reload brings a run back. They never leave this machine.',
+  'too large': 'This flow is too large for it to keep through a reload. Save a checkpoint.',
+  refused: 'It refused to keep this run, so a reload may lose it. Save a checkpoint.',
+  forgotten: 'It keeps nothing more until this page is loaded again.',
+};
+
+function KeptSection(): ReactElement {
+  const kept = useApp((state) => state.copy ?? 'kept');
+  return (
+    <section className="stack">
+      <h3>In this browser</h3>
+      <p className="muted">{COPIES[kept]}</p>
+      <div className="tasks">
+        <Task
+          label="Forget my runs"
+          help="Delete all that this browser has kept of your meshes, cases and flows. The run on the page stays."
+          icon={Trash2}
+          done="Forgotten"
+          work={forgetRuns}
+        />
+      </div>
+    </section>
+  );
+}
+
 export default function ShareDialog(): ReactElement {
   return (
     <Dialog title="Share and save" onClose={close}>
@@ -188,6 +218,7 @@ export default function ShareDialog(): ReactElement {
         <LinkSection />
         <PictureSection />
         <DataSection />
+        <KeptSection />
       </div>
     </Dialog>
   );

@@ -6,6 +6,7 @@ import type { Point } from '../../../mesh/geometry';
 import { picture } from '../../session/picture-actions';
 import { Button } from '../../ui/Button';
 import { NumberField, Select } from '../../ui/fields';
+import { useEscape } from '../shared/escape';
 import { startCase } from '../shared/start-case';
 import { addPolygon, addShape, moveBody, posed, poseOf, removeBody } from './body-text';
 import { BodyOverlay } from './BodyOverlay';
@@ -34,6 +35,7 @@ function BodyControls({ region }: { readonly region: Region }): ReactElement {
   const { bodies, outline } = region;
   const [picked, setChosen] = useState(0);
   const [isDrawing, setDrawing] = useState(false);
+  useEscape(isDrawing ? () => setDrawing(false) : undefined);
   const chosen = Math.min(picked, bodies.length - 1);
   const body = bodies.at(chosen);
 

@@ -3,6 +3,7 @@ import type { Body } from '../../../dg/region';
 import { distance, type Point } from '../../../mesh/geometry';
 import { picture } from '../../session/picture-actions';
 import { roundTo } from '../../ui/format';
+import { useEscape } from '../shared/escape';
 import { PictureOverlay } from '../shared/picture';
 import { outlineOf, type Pose, posed, poseOf } from './body-text';
 import { AFTER } from './draft';
@@ -47,6 +48,7 @@ function shifted(body: Body, right: number, up: number): Partial<Pose> {
 /** The bodies as things to drag. A drag shows where the body would go, and moves it on release. */
 export function BodyOverlay({ bodies, chosen, onChoose, onMove, onRemove, fits }: BodyOverlayProps): ReactElement {
   const [drag, setDrag] = useState<Drag>();
+  useEscape(drag && (() => setDrag(undefined)));
 
   function press(event: PointerEvent<SVGElement>, index: number, pivot?: Point): void {
     if (event.button !== 0) return;

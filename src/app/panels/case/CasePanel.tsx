@@ -23,7 +23,7 @@ function Status(): ReactElement {
   const problem = useDraft(({ refusal, fault }) =>
     refusal ? `${refusal} Nothing was changed.` : fault && `${fault.text} The run is as it was.`,
   );
-  const carriedAt = useApp((state) => state.carriedAt);
+  const carriedAt = useApp((state) => state.journal.carriedAt);
   const notes = useScene()?.solvable?.notes ?? [];
   if (problem) {
     return (

@@ -1,12 +1,13 @@
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap, redo, undo } from '@codemirror/commands';
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import { toml } from '@codemirror/legacy-modes/mode/toml';
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
-import { Annotation, type ChangeSpec, type Text } from '@codemirror/state';
+import { Annotation, type ChangeSpec, EditorState, type Text, type Transaction } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import type { ReactElement } from 'react';
-import { type Fault, runDraft, typeText, useDraft } from './draft';
+import { useApp } from '../../state/store';
+import { AFTER, type Fault, runDraft, typeText, useDraft } from './draft';
 
 const COLORS = HighlightStyle.define([
   { tag: tags.comment, color: 'var(--text-muted)', fontStyle: 'italic' },
@@ -17,6 +18,8 @@ const COLORS = HighlightStyle.define([
 
 /** Marks a change that came from the draft, and so need not go back to it. */
 const FROM_DRAFT = Annotation.define<boolean>();
+
+const isUndoOrRedo = (change: Transaction): boolean => change.isUserEvent('undo') || change.isUserEvent('redo');
 
 /** Only the part that differs, so that the cursor and the scroll stay. */
 function changeBetween(old: string, next: string): ChangeSpec {
@@ -37,9 +40,8 @@ function marksOf(fault: Fault | undefined, text: Text): Diagnostic[] {
   return [{ ...range, severity: 'error', message: fault.text }];
 }
 
-function mount(parent: HTMLDivElement): () => void {
-  const view = new EditorView({
-    parent,
+const createState = (): EditorState =>
+  EditorState.create({
     doc: useDraft.getState().text,
     extensions: [
       lineNumbers(),
@@ -55,20 +57,48 @@ function mount(parent: HTMLDivElement): () => void {
       }),
       EditorView.updateListener.of(({ state, transactions }) => {
         if (transactions.some((each) => each.docChanged && !each.annotation(FROM_DRAFT)))
-          typeText(state.doc.toString());
+          typeText(state.doc.toString(), transactions.some(isUndoOrRedo) ? AFTER.nudge : AFTER.typing);
       }),
     ],
   });
+
+/** The editor as its panel left it, with what can be undone in the case of this name. */
+let kept: { readonly name: string; readonly state: EditorState } | undefined;
+
+/** Ctrl + Z, and its redo, from a slider, a body or anywhere else that has no text of its own. */
+function undoFromAnywhere(view: EditorView, event: KeyboardEvent): void {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented || !['z', 'y'].includes(key)) return;
+  const field = event.target instanceof Element && event.target.closest('dialog, input:is([type=text], [type=number])');
+  if (field && !field.closest('.case-panel')) return;
+  event.preventDefault();
+  (key === 'y' || event.shiftKey ? redo : undo)(view);
+}
+
+function mount(parent: HTMLDivElement): () => void {
+  let name = kept?.name;
+  const view = new EditorView({ parent, state: kept?.state ?? createState() });
+  function follow(): void {
+    const [{ text }, shown, now] = [useDraft.getState(), view.state.doc.toString(), useApp.getState().settings.case];
+    // Undoing must not put the last case's text into another.
+    if (text !== shown && now !== name) view.setState(createState());
+    else if (text !== shown) view.dispatch({ changes: changeBetween(shown, text), annotations: FROM_DRAFT.of(true) });
+    name = now;
+  }
   const mark = (): void =>
     view.dispatch(setDiagnostics(view.state, marksOf(useDraft.getState().fault, view.state.doc)));
+  follow();
   mark();
-  const unsubscribe = useDraft.subscribe(({ text, fault }, before) => {
-    const shown = view.state.doc.toString();
-    if (text !== shown) view.dispatch({ changes: changeBetween(shown, text), annotations: FROM_DRAFT.of(true) });
+  const unsubscribe = useDraft.subscribe(({ fault }, before) => {
+    follow();
     if (fault !== before.fault) mark();
   });
+  const listening = new AbortController();
+  addEventListener('keydown', (event) => undoFromAnywhere(view, event), { signal: listening.signal });
   return () => {
+    listening.abort();
     unsubscribe();
+    kept = { name: useApp.getState().settings.case, state: view.state };
     view.destroy();
   };
 }

@@ -9,7 +9,8 @@ import { polygonOfStroke } from './stroke';
 
 /** In pixels: a press this near the first corner closes the shape, and one that moves further is a stroke. */
 const REACH = 12;
-const HINT = 'Drag around a shape, or click its corners and then the first again. By keyboard: arrows, and Enter.';
+const HINT =
+  'Drag around a shape, or click its corners and then the first again. By keyboard: arrows, and Enter. Esc stops.';
 
 /** Takes the pointer until a shape is drawn. */
 export function Sketch({ onDrawn }: { readonly onDrawn: (corners: readonly Point[]) => void }): ReactElement {

@@ -7,7 +7,7 @@ import { Button } from '../../ui/Button';
 import { NumberField } from '../../ui/fields';
 import { type FlowQuery, useFlowQuery } from '../shared/flow-query';
 import { needsFlow, useSureScene, WithScene } from '../shared/WithScene';
-import type { Station } from '../worker/analyst';
+import type { Station } from '../../session/analysis-worker';
 import { setLine, useLine } from './line-store';
 import { createLineTool } from './line-tool';
 import { LineOverlay } from './LineOverlay';

@@ -5,7 +5,7 @@ import type { Gas, GasState } from '../../../dg/euler';
 import { Select } from '../../ui/fields';
 import { Plot } from '../plot/Plot';
 import type { Series } from '../plot/series';
-import type { Station } from '../worker/analyst';
+import type { Station } from '../../session/analysis-worker';
 
 const QUANTITIES = {
   density: { label: 'Density', of: (state) => state.density },

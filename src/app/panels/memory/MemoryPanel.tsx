@@ -20,11 +20,17 @@ interface Allocation extends Footprints {
   readonly elements: number;
   readonly degree: number;
   readonly device: string;
+  /** Adaptive runs: the step of the mesh that was measured, and the elements that the solvers have room for. */
+  readonly refined?: { readonly steps: number; readonly budget: number };
 }
 
 function useAllocation(): Allocation | undefined {
-  const version = useApp((state) => state.sceneVersion);
-  const [measured, setMeasured] = useState<Allocation & { version: number }>();
+  // A mesh that adapts is measured again wherever its run comes to rest.
+  const version = useApp(
+    ({ sceneVersion, refinedSides, running, progress }) =>
+      `${sceneVersion} ${refinedSides && !running ? progress?.elements : ''}`,
+  );
+  const [measured, setMeasured] = useState<Allocation & { version: string }>();
   useEffect(() => {
     job.start('Allocating each solver', async ({ scene, signal }) => {
       if (!scene.solvable) return;
@@ -35,8 +41,10 @@ function useAllocation(): Allocation | undefined {
       const footprints = await (gpu
         ? measureMemory(device, subject, settings)
         : inLabWorker(signal, async (tasks) => tasks.measureMemory(device, await copyForWorker(subject), settings)));
-      const { elements } = subject.flow.progress;
-      const facts = { elements, degree: settings.degree, device: gpu ? 'WebGPU' : 'the CPU', version };
+      const { elements, steps } = subject.flow.progress;
+      const { adapt, budget } = subject.scheme;
+      const refined = adapt > 0 ? { steps, budget } : undefined;
+      const facts = { elements, degree: settings.degree, device: gpu ? 'WebGPU' : 'the CPU', refined, version };
       if (!signal.aborted) setMeasured({ ...footprints, ...facts });
     });
   }, [version]);
@@ -53,7 +61,15 @@ function nameLeast(measured: readonly Footprint[], key: 'bytes' | 'bytesPerEleme
   return `${names}, which ${winners.length === 1 ? 'needs' : 'need'} no coloring`;
 }
 
-function Allocated({ measured, skipped, paperBufferBytes, elements, degree, device }: Allocation): ReactElement {
+function Allocated({
+  measured,
+  skipped,
+  paperBufferBytes,
+  elements,
+  degree,
+  device,
+  refined,
+}: Allocation): ReactElement {
   const [colored, buffer] = ['colored', 'buffer'].map(
     (name) => measured.find(({ surface }) => surface === name)?.bytes,
   );
@@ -93,9 +109,11 @@ function Allocated({ measured, skipped, paperBufferBytes, elements, degree, devi
         <Refusal key={surface} reason={`Left out: ${surface}. ${reason}`} details={details} />
       ))}
       <p className="muted">
-        For {formatCount(elements)} elements at degree {degree}. Held is what each solver allocated. Moved is counted
-        from its kernels, as if there were no cache; it is not a timing. Tait&apos;s buffer holds one flux per point of
-        a side, where the paper&apos;s holds every mode for both elements, so there is less of it to save.
+        For {formatCount(elements)} elements at degree {degree}
+        {refined && `, as the mesh was refined at step ${formatCount(refined.steps)}`}. Held is what each solver
+        allocated{refined && `, which has room for its budget of ${formatCount(refined.budget)} elements`}. Moved is
+        counted from its kernels, as if there were no cache; it is not a timing. Tait&apos;s buffer holds one flux per
+        point of a side, where the paper&apos;s holds every mode for both elements, so there is less of it to save.
       </p>
     </>
   );

@@ -1,12 +1,12 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { listPolarWarnings, type PolarPoint, polarTable } from '../../../engine/polar-table';
+import { changeRange, polarKey, startPolar, stopPolar, usePolar } from '../../session/polar';
 import { Button } from '../../ui/Button';
-import { Fold, Note } from '../../ui/containers';
+import { Fold, Note, ProgressBar } from '../../ui/containers';
 import { NumberField } from '../../ui/fields';
 import { Plot } from '../plot/Plot';
 import type { Series } from '../plot/series';
 import { useSureScene } from '../shared/WithScene';
-import { changeRange, polarJob, polarKey, startPolar, usePolar } from './polar-store';
 
 import './polar.css';
 
@@ -31,12 +31,13 @@ function liftAgainst(across: 'angle' | 'drag', points: readonly PolarPoint[]): S
 
 export function Polar(): ReactElement {
   const scene = useSureScene();
-  const { range, key, points } = usePolar();
-  const isBusy = polarJob.useIsBusy();
+  const { range, key, points, status } = usePolar();
+  const isBusy = status !== undefined;
+  const [startsOpen] = useState(isBusy || points.length > 0);
   const table = (): ReturnType<typeof polarTable> => polarTable(points);
   const lift = { label: 'Lift coefficient' };
   return (
-    <Fold title="Polar" help="Plot lift and drag over a range of angles.">
+    <Fold title="Polar" help="Plot lift and drag over a range of angles." open={startsOpen}>
       <div className="row polar-range">
         {FIELDS.map(({ name, ...words }) => (
           <NumberField
@@ -51,12 +52,15 @@ export function Polar(): ReactElement {
           label="Sweep angles"
           help="Converge the flow at each angle, starting from the one before. The flow in the picture stays as it is."
           disabled={isBusy}
-          onClick={startPolar}
+          onClick={() => void startPolar()}
         />
       </div>
-      <polarJob.Progress />
-      {key === polarKey(scene) && (
+      {status && <ProgressBar {...status} onCancel={stopPolar} />}
+      {points.length > 0 && (
         <>
+          {key !== polarKey(scene) && (
+            <Note warning>Out of date: the case, the mesh or the solver has changed since this sweep began.</Note>
+          )}
           <Plot
             title="Lift curve"
             x={{ label: 'Angle in degrees' }}
@@ -76,7 +80,7 @@ export function Polar(): ReactElement {
               {warning}
             </Note>
           ))}
-          {scene.solvable?.problem.gas.viscosity === 0 && (
+          {key === polarKey(scene) && scene.solvable?.problem.gas.viscosity === 0 && (
             <p className="muted">The gas has no viscosity, so there is no friction drag and no true stall.</p>
           )}
         </>

@@ -26,7 +26,7 @@ const EXAMPLE: Remedy = {
 export function AdaptiveRun(): ReactElement {
   const { solvable, settings } = useSureScene();
   const progress = useApp((state) => state.progress);
-  const history = useApp((state) => state.history);
+  const history = useApp((state) => state.journal.history);
   const shade = useApp((state) => state.view.shade);
   const levels = (
     <Select

@@ -2,22 +2,22 @@ import { Eraser, Undo2 } from 'lucide-react';
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Stroke } from '../../../coloring/refinement/paint';
 import type { Shading } from '../../../view/view-api';
+import { latestOnly } from '../../session/latest';
+import { clearPainting, levelsOn, paintingOn, paintLevels, undoStroke } from '../../session/painting';
 import { lendPicture, picture } from '../../session/picture-actions';
 import { setTool, showError } from '../../state/actions';
-import type { ToolPointer } from '../../state/store';
+import { type ToolPointer, useApp } from '../../state/store';
 import { Button } from '../../ui/Button';
 import { Checkbox, Choices, Slider } from '../../ui/fields';
 import { formatCount } from '../../ui/format';
 import { BarChart } from '../plot/BarChart';
-import { latestOnly } from '../shared/latest';
 import { Figures, RemedyButton, SMALL_MESH } from '../shared/parts';
 import { PictureOverlay, returnPicture } from '../shared/picture';
 import { useSureScene } from '../shared/WithScene';
-import { startInWorker, type Tasks, untilAborted } from '../worker/client';
+import { startInWorker, untilAborted } from '../worker/client';
 import type { PaintFigures, Painting as PaintedMesh } from '../worker/refine-brush';
 
 type Brush = Stroke['tool'];
-type Edit = (refineBrush: Tasks['refineBrush']) => Promise<PaintedMesh | undefined>;
 
 const BRUSHES = [
   { value: 'refine', label: 'Split', help: 'Split each triangle under the brush in four.' },
@@ -34,49 +34,60 @@ const HINTS: Record<Brush, string> = {
   surround: 'Tap a triangle to give it six neighbors.',
 };
 
-/** Keeps a painted copy of the scene's mesh in a worker, and in the picture. */
-function useRefineBrush(isShaded: boolean): [PaintFigures | undefined, edit: (edit: Edit) => void] {
-  const { colored } = useSureScene().prepared;
-  const [figures, setFigures] = useState<PaintFigures>();
-  const latest = useRef<PaintedMesh>(undefined);
-  const show = useEffectEvent((shades: boolean = isShaded) => {
-    if (!latest.current) return;
-    const {
-      scene,
-      figures: { elementsPerLevel },
-    } = latest.current;
-    const shading: Shading = {
-      values: 'level',
-      label: 'Refinement level',
-      range: [0, Math.max(1, elementsPerLevel.length - 1)],
-    };
-    lendPicture({ scene, shading: shades ? shading : undefined, caption: 'Painted refinement' });
+interface Dab {
+  readonly stroke: Stroke;
+  /** Counts the presses of the pointer. */
+  readonly gesture: number;
+}
+
+/** Shows the session's painting of the scene's mesh in the picture, and gives the way to paint on it. */
+function useRefineBrush(isShaded: boolean): [PaintFigures | undefined, paint: (dab: Dab) => void] {
+  const scene = useSureScene();
+  const { coloring: key } = scene.keys;
+  const levels = useApp((state) => paintingOn(scene, state)?.levels);
+  const [shown, setShown] = useState<{ key: string; figures: PaintFigures }>();
+  const currentScene = useEffectEvent(() => scene);
+  const lend = useEffectEvent((painted: PaintedMesh) => {
+    const deepest = Math.max(1, painted.figures.elementsPerLevel.length - 1);
+    const shading: Shading = { values: 'level', label: 'Refinement level', range: [0, deepest] };
+    lendPicture({ scene: painted.scene, shading: isShaded ? shading : undefined, caption: 'Painted refinement' });
+    setShown({ key, figures: painted.figures });
   });
-  useEffect(() => show(isShaded), [isShaded]);
-  const send = useRef<(edit: Edit) => Promise<void>>(undefined);
+  const worker = useRef<{ draw(): void; paint(dab: Dab): void }>(undefined);
   useEffect(() => {
+    const own = currentScene();
     const stop = startInWorker(async ({ refineBrush }, signal) => {
-      send.current = latestOnly(async (edit: Edit) => {
-        const painted = await edit(refineBrush);
-        if (!painted || signal.aborted) return;
-        latest.current = painted;
-        show();
-        setFigures(painted.figures);
+      let lastGesture: number | undefined;
+      const draw = latestOnly(async () => {
+        const painted = await refineBrush.describe(levelsOn(own));
+        if (!signal.aborted) lend(painted);
       });
-      await send.current(() => refineBrush.plant(colored.mesh, colored.colors));
+      const paint = latestOnly(async ({ stroke, gesture }: Dab) => {
+        const next = await refineBrush.dab(levelsOn(own), stroke);
+        if (!next || signal.aborted) return;
+        paintLevels(own, next, gesture !== lastGesture);
+        lastGesture = gesture;
+      });
+      const planted = refineBrush.plant(own.prepared.source.mesh, own.prepared.coloring.colors);
+      worker.current = {
+        draw: () => void planted.then(draw).catch(showError),
+        paint: (dab) => void planted.then(() => paint(dab)).catch(showError),
+      };
       await untilAborted(signal);
     });
     return () => {
       stop();
-      latest.current = undefined;
       returnPicture();
     };
-  }, [colored]);
-  return [figures, (edit) => void send.current?.(edit).catch(showError)];
+  }, [key]);
+  useEffect(() => worker.current?.draw(), [key, levels, isShaded]);
+  return [shown?.key === key ? shown.figures : undefined, (dab) => worker.current?.paint(dab)];
 }
 
 export function Painting(): ReactElement {
-  const { statistics } = useSureScene().prepared;
+  const scene = useSureScene();
+  const { statistics } = scene.prepared;
+  const canUndo = useApp((state) => Boolean(paintingOn(scene, state)?.past.length));
 
   const [brush, setBrush] = useState<Brush>('refine');
   const [radius, setRadius] = useState(24);
@@ -84,7 +95,7 @@ export function Painting(): ReactElement {
   const [isShaded, setShaded] = useState(false);
   const [cursor, setCursor] = useState<ToolPointer>();
   const gesture = useRef(0);
-  const [figures, edit] = useRefineBrush(isShaded);
+  const [figures, paint] = useRefineBrush(isShaded);
 
   const track = useEffectEvent((pointer: ToolPointer, phase: 'down' | 'drag' | 'hover') => {
     setCursor(pointer);
@@ -92,8 +103,7 @@ export function Painting(): ReactElement {
     if (phase === 'hover' || (phase === 'drag' && brush === 'surround')) return;
     const { x, y, shift, unitsPerPixel } = pointer;
     const stroke: Stroke = { tool: shift ? 'coarsen' : brush, x, y, radius: radius * unitsPerPixel, maxLevel };
-    const number = gesture.current;
-    edit((refineBrush) => refineBrush.dab(stroke, number));
+    paint({ stroke, gesture: gesture.current });
   });
   useEffect(() => {
     setTool({
@@ -126,15 +136,15 @@ export function Painting(): ReactElement {
           label="Undo"
           help="Take back the last stroke."
           icon={Undo2}
-          disabled={!figures?.canUndo}
-          onClick={() => edit((refineBrush) => refineBrush.undo())}
+          disabled={!canUndo}
+          onClick={() => undoStroke(scene)}
         />
         <Button
           label="Clear"
           help="Merge everything back into the first mesh."
           icon={Eraser}
           disabled={deepest === 0}
-          onClick={() => edit((refineBrush) => refineBrush.clear())}
+          onClick={() => clearPainting(scene)}
         />
         {statistics.elements > 2000 && <RemedyButton {...SMALL_MESH} />}
       </div>

@@ -99,7 +99,7 @@ export function RemedyButton({ label, help, settings }: Remedy): ReactElement {
   const isSolidCase = useApp((state) => caseOf(state.settings).region?.sweep !== undefined);
   const patch =
     isSolidCase && typeof settings.mesh === 'number' ? { case: DEFAULT_SETTINGS.case, ...settings } : settings;
-  return <Button label={label} help={help} onClick={() => void applySettings(patch)} />;
+  return <Button label={label} help={help} onClick={() => void applySettings(patch, true)} />;
 }
 
 /** Says why a panel cannot do its work, and offers the way out if there is one. */

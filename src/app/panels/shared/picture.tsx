@@ -2,9 +2,6 @@ import { type ReactElement, type ReactNode, useEffect, useReducer } from 'react'
 import { createPortal } from 'react-dom';
 import type { Highlight, ScreenPoint } from '../../../view/view-api';
 import { endLoan, picture, pictureElement } from '../../session/picture-actions';
-import { setView } from '../../state/actions';
-import { useApp } from '../../state/store';
-import type { ViewSettings } from '../../state/view-settings';
 
 const HIGHLIGHT_KEY = 'panel';
 
@@ -14,17 +11,6 @@ export const highlight = (highlights: Highlight[]): void => picture.setHighlight
 export function returnPicture(): void {
   highlight([]);
   endLoan();
-}
-
-/** Changes one setting of the view while a panel is open, and puts it back unless the user has changed it since. */
-export function useViewSetting<Name extends keyof ViewSettings>(name: Name, value: ViewSettings[Name]): void {
-  useEffect(() => {
-    const before = useApp.getState().view[name];
-    setView({ [name]: value });
-    return () => {
-      if (useApp.getState().view[name] === value) setView({ [name]: before });
-    };
-  }, [name, value]);
 }
 
 interface OverlayProps {

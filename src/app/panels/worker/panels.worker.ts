@@ -8,7 +8,6 @@ import { type RebuiltTables, rebuildTables } from '../../../lab/tables/rebuild';
 import type { Mesh, ReportProgress } from '../../../mesh/mesh';
 import { buildMeshPicture, type MeshPicture } from '../../../view/pictures/mesh-picture';
 import { handOver } from '../../session/transfer';
-import { createAnalyst } from './analyst';
 import { createRefineBrush } from './refine-brush';
 
 export interface QuadSummary extends Omit<QuadDominant, 'cells' | 'element'> {
@@ -17,7 +16,6 @@ export interface QuadSummary extends Omit<QuadDominant, 'cells' | 'element'> {
 }
 
 const tasks = {
-  analyst: proxy(createAnalyst()),
   refineBrush: proxy(createRefineBrush()),
 
   recordPaper(mesh: Mesh, seed: number): { trace: Trace; picture: MeshPicture } {

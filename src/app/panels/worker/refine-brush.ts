@@ -1,4 +1,4 @@
-import { type Forest, plantForest } from '../../../coloring/refinement/forest';
+import { type Forest, growForest, plantForest } from '../../../coloring/refinement/forest';
 import { paint, type Stroke } from '../../../coloring/refinement/paint';
 import type { Mesh } from '../../../mesh/mesh';
 import { buildMeshPicture } from '../../../view/pictures/mesh-picture';
@@ -7,7 +7,6 @@ import type { MeshScene } from '../../../view/view-api';
 export interface PaintFigures {
   readonly elementsPerLevel: readonly number[];
   readonly colors: number;
-  readonly canUndo: boolean;
 }
 
 export interface Painting {
@@ -15,55 +14,38 @@ export interface Painting {
   readonly figures: PaintFigures;
 }
 
-/** Holds a refined mesh and its past. */
+/** Works on one mesh. A painting is the `levels` of its forest. */
 export interface RefineBrush {
-  plant(mesh: Mesh, colors: Uint8Array): Painting;
-  /** The dabs of one gesture are undone together. Undefined if nothing changed. */
-  dab(stroke: Stroke, gesture: number): Painting | undefined;
-  undo(): Painting;
-  clear(): Painting;
+  plant(mesh: Mesh, colors: Uint8Array): void;
+  /** Gives the new levels, or nothing if they are the same. */
+  dab(levels: Uint8Array, stroke: Stroke): Uint8Array | undefined;
+  describe(levels: Uint8Array): Painting;
 }
-
-const UNDO_DEPTH = 30;
 
 export function createRefineBrush(): RefineBrush {
   let forest: Forest;
-  let past: Forest[] = [];
-  let lastGesture: number | undefined;
 
-  function describe(): Painting {
-    const { mesh, colors, levels } = forest;
-    const elementsPerLevel: number[] = [];
-    for (const level of levels) elementsPerLevel[level] = (elementsPerLevel[level] ?? 0) + 1;
-    return {
-      scene: { mesh, colors, levels, picture: buildMeshPicture(mesh, colors) },
-      figures: {
-        elementsPerLevel: Array.from(elementsPerLevel, (count = 0) => count),
-        colors: new Set(colors).size,
-        canUndo: past.length > 0,
-      },
-    };
-  }
-
-  function change(next: Forest, gesture?: number): Painting {
-    if (gesture === undefined || gesture !== lastGesture) past = [...past, forest].slice(-UNDO_DEPTH);
-    [forest, lastGesture] = [next, gesture];
-    return describe();
+  function growTo(levels: Uint8Array): Forest {
+    const isGrown = levels.length === forest.levels.length && levels.every((level, at) => level === forest.levels[at]);
+    return isGrown ? forest : (forest = growForest(forest.base, forest.baseColors, levels));
   }
 
   return {
     plant(mesh, colors) {
       forest = plantForest(mesh, colors);
-      return describe();
     },
-    dab(stroke, gesture) {
-      const next = paint(forest, stroke);
-      return next === forest ? undefined : change(next, gesture);
+    dab(levels, stroke) {
+      const next = paint(growTo(levels), stroke);
+      return next === forest ? undefined : (forest = next).levels;
     },
-    undo() {
-      [forest, lastGesture] = [past.pop() ?? forest, undefined];
-      return describe();
+    describe(levels) {
+      const { mesh, colors } = growTo(levels);
+      const elementsPerLevel: number[] = [];
+      for (const level of levels) elementsPerLevel[level] = (elementsPerLevel[level] ?? 0) + 1;
+      return {
+        scene: { mesh, colors, levels, picture: buildMeshPicture(mesh, colors) },
+        figures: { elementsPerLevel: Array.from(elementsPerLevel, (count = 0) => count), colors: new Set(colors).size },
+      };
     },
-    clear: () => change(plantForest(forest.base, forest.baseColors)),
   };
 }

@@ -1,9 +1,10 @@
-import type { Progress } from '../../dg/flow';
-
 const MOST_SAMPLES = 1000;
 
 /** Adds a sample to a run's history. A run that has gone back forgets what came after, and a long one is thinned. */
-export function withSample(history: readonly Progress[], sample: Progress): readonly Progress[] {
+export function withSample<Sample extends { readonly steps: number }>(
+  history: readonly Sample[],
+  sample: Sample,
+): readonly Sample[] {
   const earlier = history.filter(({ steps }) => steps < sample.steps);
   if (earlier.length < MOST_SAMPLES) return [...earlier, sample];
   // One sample from each of equal spans of steps. Each span is two of the last, so the start is thinned no more than the rest.

@@ -1,8 +1,8 @@
 // A polar runs here, with a device of its own, and leaves the page's flow alone.
 import { expose } from 'comlink';
-import { type PolarJob, type PolarListener, solvePolar } from '../../../engine/polar';
-import { BROWSER } from '../../../engine/solve';
-import { withBackend } from '../../../engine/solver';
+import { type PolarJob, type PolarListener, solvePolar } from '../../engine/polar';
+import { BROWSER } from '../../engine/solve';
+import { withBackend } from '../../engine/solver';
 
 type Listener = Required<PolarListener>;
 
