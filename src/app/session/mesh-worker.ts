@@ -25,6 +25,7 @@ import { InputError } from '../../mesh/errors';
 import { checkFileSize } from '../../mesh/formats/limits';
 import type { MeshFile } from '../../mesh/formats/read';
 import type { Sources } from '../../mesh/formats/sources';
+import type { Precision } from '../../solver/options';
 import { buildMeshPicture, type MeshPicture } from '../../view/pictures/mesh-picture';
 import { cutFlowPieces, type Pieces } from '../../view/pictures/pieces';
 import { asFreeStream } from '../state/request';
@@ -140,9 +141,10 @@ const meshJobs = {
     scheme: Scheme,
     end: RunEnd,
     outcome: Outcome,
+    precision: Precision,
   ): Promise<string[]> {
     const { warnOfFlow } = await import('../../engine/warnings');
-    return warnOfFlow({ problem: flowProblem(problem, flow), flow, scheme, end, outcome });
+    return warnOfFlow({ problem: flowProblem(problem, flow), flow, scheme, end, outcome, precision });
   },
 
   async readCheckpoint(file: File): Promise<Checkpoint & { readonly loaded: LoadedMesh }> {

@@ -14,7 +14,13 @@ export async function warnOfRun(pane: Pane, verdict: Verdict): Promise<void> {
   if (!run || !problem) return;
   const flow = await run.solver.save();
   const warnings = await runMeshJob(async (jobs) =>
-    jobs.warn(await copyForWorker({ problem, flow }), run.solver.scheme, verdict.end, verdict.outcome),
+    jobs.warn(
+      await copyForWorker({ problem, flow }),
+      run.solver.scheme,
+      verdict.end,
+      verdict.outcome,
+      run.solver.execution.precision,
+    ),
   );
   if (useApp.getState().journal.verdict === verdict) {
     for (const text of warnings) showWarning(text, 'flow');

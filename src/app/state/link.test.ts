@@ -71,3 +71,11 @@ test('a case file goes after the #, and one with a mistake gives way to the defa
   expect(broken.settings).toEqual(parseSettings({ degree: 2 }));
   expect(broken.notes[0]).toContain('my.toml, line 7, column 1');
 });
+
+test("an opened mesh's name and boundary kinds go after the #, and a released link's kinds are still read", () => {
+  const settings = parseSettings({ case: 'free-stream', boundary: { 'a&b': 'wall' } });
+  const address = writeLink({ ...PLAIN, settings, meshName: 'my #1.msh' });
+  expect(address).toMatch(/^\?case=free-stream#/);
+  expect(readLink(address)).toMatchObject({ settings, meshName: 'my #1.msh', notes: [] });
+  expect(readLink('?case=free-stream&boundary=a%26b%3Dwall').settings).toEqual(settings);
+});

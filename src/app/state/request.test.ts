@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseSettings, type Settings } from '../../engine/settings';
-import { keysOf, patchRequest, type Request } from './request';
+import { asPictured, keysOf, patchRequest, type Request } from './request';
 
 const settings = parseSettings({ case: 'free-stream', mesh: 500, mach: 3, boundary: { inlet: 'wall' } });
 const opened: Request = { settings, source: { id: 'file', name: 'wing.su2', content: { files: [] } } };
@@ -31,4 +31,18 @@ test("a case's own degree leaves with it, and the user's stays", () => {
   const degreeAfter = (degree?: number) =>
     patchRequest({ settings: parseSettings({ case: 'cylinder', degree }) }, { case: 'sod' }).settings.degree;
   expect([degreeAfter(), degreeAfter(2)]).toEqual([1, 2]);
+});
+
+test('keys do not depend on how the settings were put together', () => {
+  const { mesh: _, ...rest } = settings;
+  const [plain, patched] = [rest, { mesh: undefined, ...rest }].map((each) => keysOf(each, opened.source));
+  expect([patched.work, patched.answer]).toEqual([plain.work, plain.answer]);
+});
+
+test("a tile's case has its own settings, and the user's only of speed", () => {
+  const own = parseSettings({ adapt: 2, degree: 0, cfl: 0.5, mesh: 300, order: 'none' });
+  expect(asPictured({ ...opened, settings: own, twin: { degree: 2 } }, 'cylinder')).toMatchObject({
+    settings: parseSettings({ case: 'cylinder', order: 'none' }),
+    source: undefined,
+  });
 });

@@ -160,7 +160,9 @@ export function keysOf(settings: Settings, source: Pick<Source, 'id'> | undefine
     [region, fit, Boolean(steady), gas, initial, exact, boundaries, reference],
     (part, value) => (/^places?$/.test(part) ? undefined : value),
   );
-  const computed = Object.entries(settings).filter(([setting]) => !isOfTheSpeed(setting));
+  const computed = Object.entries(settings)
+    .filter(([setting, value]) => value !== undefined && !isOfTheSpeed(setting))
+    .toSorted();
   const problem = key(mesh, name, physics, mach, angle, boundary, quads, layers);
   const scheme = computed.filter(([setting]) => !Object.hasOwn(OF_THE_CASE, setting));
   return {
@@ -169,7 +171,7 @@ export function keysOf(settings: Settings, source: Pick<Source, 'id'> | undefine
     coloring,
     order: key(coloring, settings.order),
     problem,
-    answer: key(problem, scheme.toSorted(), flowCase.endTime, steady, flowCase.hasShocks),
+    answer: key(problem, scheme, flowCase.endTime, steady, flowCase.hasShocks),
     work: key(mesh, computed),
     solver: key(mesh, settings),
   };

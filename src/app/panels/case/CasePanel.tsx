@@ -10,8 +10,8 @@ import { formatCount } from '../../ui/format';
 import '../shared/panels.css';
 import { Bodies } from './Bodies';
 import './case.css';
-import { CaseText } from './CaseText';
 import { keepsFlowOf, revertDraft, setKeepsFlow, useDraft } from './draft';
+import { mountEditor } from './editor';
 import { Parameters } from './Parameters';
 
 function save(): void {
@@ -48,7 +48,7 @@ export default function CasePanel(): ReactElement {
     <div className="case-panel" ref={takeFocus}>
       <Parameters />
       <Bodies />
-      <CaseText />
+      <div className="case-text" ref={mountEditor} />
       <div className="row">
         <Checkbox
           label="Keep the flow"

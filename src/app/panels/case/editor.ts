@@ -5,7 +5,6 @@ import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
 import { Annotation, type ChangeSpec, EditorState, type Text, type Transaction } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import type { ReactElement } from 'react';
 import { useApp } from '../../state/store';
 import { AFTER, type Fault, runDraft, typeText, useDraft } from './draft';
 
@@ -75,7 +74,8 @@ function undoFromAnywhere(view: EditorView, event: KeyboardEvent): void {
   (key === 'y' || event.shiftKey ? redo : undo)(view);
 }
 
-function mount(parent: HTMLDivElement): () => void {
+/** Puts the editor of the draft in an element. Gives the way to take it out. */
+export function mountEditor(parent: HTMLDivElement): () => void {
   let name = kept?.name;
   const view = new EditorView({ parent, state: kept?.state ?? createState() });
   function follow(): void {
@@ -102,5 +102,3 @@ function mount(parent: HTMLDivElement): () => void {
     view.destroy();
   };
 }
-
-export const CaseText = (): ReactElement => <div className="case-text" ref={mount} />;
