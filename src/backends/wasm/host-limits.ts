@@ -1,7 +1,9 @@
 /** What the system allows a Node process. A page learns none of it. */
 
 /** Node's modules, reached so that no bundler tries to put them in a page. */
-export const nodeModule = globalThis.process?.getBuiltinModule?.bind(globalThis.process);
+export const nodeModule: NodeJS.Process['getBuiltinModule'] | undefined = globalThis.process?.getBuiltinModule?.bind(
+  globalThis.process,
+);
 
 /** Gives nothing for a file that is not there. */
 type ReadText = (path: string) => string;
