@@ -1,9 +1,9 @@
-import { type GraphStatistics, prepareGraph, renumberPoints } from '../engine/points';
+import { type GraphStatistics, prepareGraph, writePoints } from '../engine/points';
 import { type LoadedMesh, secondsSince } from '../engine/prepare';
 import type { Settings } from '../engine/settings';
 import type { PhaseSeconds } from '../engine/statistics';
 import type { MeshFile } from '../mesh/formats/read';
-import { sourcesOf, traceBack } from '../mesh/formats/sources';
+import { traceBack } from '../mesh/formats/sources';
 import { pointGraph } from '../mesh/graph';
 import { countElements } from '../mesh/mesh';
 import { save } from './disk';
@@ -43,17 +43,12 @@ function show(name: string, outcome: Outcome, { method, order, seed }: Settings,
 }
 
 export async function colorPoints(source: LoadedMesh, settings: Settings, flags: OutputFlags): Promise<void> {
-  const { mesh, name, origin, warnings = [] } = source;
+  const { mesh, name, warnings = [] } = source;
   const start = performance.now();
   const graph = pointGraph(mesh);
   const connect = source.seconds.connect + secondsSince(start);
   const { colored, statistics } = prepareGraph(graph, settings, showPhase);
-  if (flags.out !== undefined) {
-    const { writeGraph } = await import('../mesh/formats/write');
-    const sources = { ...sourcesOf({ mesh }, origin), point: traceBack(colored.sourcePoint, origin?.point) };
-    const written = { graph: colored.mesh, colors: colored.colors, mesh: renumberPoints(mesh, colored) };
-    await save(flags.out, await writeGraph(flags.out, written, { sources, note }));
-  }
+  if (flags.out !== undefined) await save(flags.out, await writePoints(flags.out, source, colored, note));
   const seconds = { read: source.seconds.read, connect, ...statistics.seconds };
   show(name, { kind: mesh.kind, elements: countElements(mesh), ...statistics, seconds, warnings }, settings, flags);
 }

@@ -4,9 +4,11 @@ import { colorGraph } from '../coloring/graph/color';
 import { type ColoredGraph, orderGraph } from '../coloring/graph/order';
 import type { Effort } from '../coloring/side-graph';
 import { linesPerSide } from '../coloring/traffic';
+import type { WriteContext } from '../mesh/formats/reader';
+import { sourcesOf, traceBack } from '../mesh/formats/sources';
 import type { Graph } from '../mesh/graph';
 import type { Mesh } from '../mesh/mesh';
-import { type ColorSettings, type ReportPhase, secondsSince } from './prepare';
+import { type ColorSettings, type LoadedMesh, type ReportPhase, secondsSince } from './prepare';
 import type { PhaseSeconds } from './statistics';
 
 /** As `MeshStatistics`, whose sides are the edges here. */
@@ -42,7 +44,7 @@ export function prepareGraph(
 }
 
 /** The mesh with its points in the order of its colored graph. Its elements and sides stay where they are. */
-export function renumberPoints(mesh: Mesh, { mesh: { points = mesh.points }, sourcePoint }: ColoredGraph): Mesh {
+function renumberPoints(mesh: Mesh, { mesh: { points = mesh.points }, sourcePoint }: ColoredGraph): Mesh {
   const position = invert(sourcePoint);
   const renumber = (indices: Uint32Array): Uint32Array => indices.map((point) => position[point]);
   const { innerSides } = mesh;
@@ -52,4 +54,17 @@ export function renumberPoints(mesh: Mesh, { mesh: { points = mesh.points }, sou
     corners: renumber(mesh.corners),
     ...(innerSides && { innerSides: { ...innerSides, points: renumber(innerSides.points) } }),
   };
+}
+
+/** The bytes of a mesh whose points are colored, with the maps back to its file. */
+export async function writePoints(
+  fileName: string,
+  { mesh, origin }: LoadedMesh,
+  colored: ColoredGraph,
+  note?: WriteContext['note'],
+): Promise<Iterable<Uint8Array>> {
+  const { writeGraph } = await import('../mesh/formats/write');
+  const sources = { ...sourcesOf({ mesh }, origin), point: traceBack(colored.sourcePoint, origin?.point) };
+  const written = { graph: colored.mesh, colors: colored.colors, mesh: renumberPoints(mesh, colored) };
+  return writeGraph(fileName, written, { sources, note });
 }

@@ -147,10 +147,12 @@ export class MeshModel {
 
   private traceHighlights(highlights: readonly Highlight[], ink: string): Float32Array {
     const list = new SegmentList(this.mesh, this.bounds.center);
-    for (const { sides = [], elements = [], color, width = HIGHLIGHT_WIDTH } of highlights) {
+    for (const { sides = [], edges = [], elements = [], color, width = HIGHLIGHT_WIDTH } of highlights) {
       const outline = { color: color ?? ink, width: width / 2 };
       for (const element of Array.from(elements)) list.addOutline(element, outline);
       for (const side of Array.from(sides)) list.addSide(side, { color: color ?? this.colorOf(side, ink), width });
+      for (let at = 0; at < edges.length; at += 2)
+        list.addEdge(edges[at], edges[at + 1], { color: color ?? ink, width });
     }
     return list.toArray();
   }

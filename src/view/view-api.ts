@@ -125,6 +125,8 @@ export interface Shading {
 export interface Highlight {
   /** Drawn as thick lines. */
   readonly sides?: ArrayLike<number>;
+  /** The same, each given by its two points in turn. */
+  readonly edges?: ArrayLike<number>;
   /** Outlined. */
   readonly elements?: ArrayLike<number>;
   /** `#rrggbb`. Without it each side has its own color, and elements have the theme's ink. */

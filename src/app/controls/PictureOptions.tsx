@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { COLOR_MAPS } from '../../view/color-maps';
 import type { Range } from '../../view/pictures/space';
-import { setView, showError } from '../state/actions';
+import { openPanel, setView, showError } from '../state/actions';
 import { useApp } from '../state/store';
 import { MAX_CONTOURS } from '../state/view-settings';
 import { Fold } from '../ui/containers';
@@ -56,10 +56,11 @@ export function PictureOptions(): ReactElement {
   const { colorMap, contours, shade, patterns, graph } = useApp(
     useShallow(({ view }) => ({ ...view, camera: undefined })),
   );
+  const isForPoints = useApp((state) => state.panel === 'points');
   return (
     <Fold
       title="Picture"
-      help="Color maps, contours, the range, shading by memory position, and the connectivity graph."
+      help="Color maps, contours, the range, shading by memory position, the connectivity graph, and the coloring for points."
     >
       <Select
         label="Color map"
@@ -97,6 +98,16 @@ export function PictureOptions(): ReactElement {
         ]}
         value={patterns}
         onChange={(chosen) => setView({ patterns: chosen })}
+      />
+      <Select
+        label="Color for"
+        help="No element has a color twice among its sides, or no point among its edges, as a vertex-centered solver needs."
+        options={[
+          { value: 'elements', label: 'Elements' },
+          { value: 'points', label: 'Points' },
+        ]}
+        value={isForPoints ? 'points' : 'elements'}
+        onChange={(chosen) => openPanel(chosen === 'points' ? chosen : undefined)}
       />
       <Checkbox
         label="Connectivity graph"

@@ -12,6 +12,7 @@ import {
   Ruler,
   Table2,
   Timer,
+  Waypoints,
   Zap,
 } from 'lucide-react';
 import type { ComponentType } from 'react';
@@ -82,6 +83,12 @@ export const PANELS: Readonly<Record<PanelName, Panel>> = {
     'Delete one color to turn triangles into quadrilaterals.',
     () => import('./quads/QuadsPanel'),
   ),
+  points: withPicture(
+    'Color for points',
+    Waypoints,
+    'Color the edges for a solver that keeps its values at the points.',
+    () => import('./points/PointsPanel'),
+  ),
   tables: standalone(
     'Paper',
     Table2,
@@ -110,7 +117,7 @@ export const PANELS: Readonly<Record<PanelName, Panel>> = {
   ),
 };
 
-/** The tabs, by what the user wants. The gallery, the tour and the case have buttons elsewhere. */
+/** The tabs, by what the user wants. The gallery, the tour, the case and the points have controls elsewhere. */
 export const PANEL_GROUPS: readonly { readonly title: string; readonly panels: readonly PanelName[] }[] = [
   { title: 'Measure', panels: ['lab', 'memory', 'tables'] },
   { title: 'Learn', panels: ['race', 'walk', 'warp', 'quads'] },

@@ -15,7 +15,7 @@ import { session } from './session';
 import { copyForWorker } from './transfer';
 
 /** The mesh's name, without its extension or what a file system would refuse. */
-const stemOf = (scene: Scene | undefined): string =>
+export const stemOf = (scene: Scene | undefined): string =>
   scene?.name.replace(/(\.[a-z]\w{0,4})?(\.gz)?$/i, '').replace(/[^\p{L}\p{N}._-]+/gu, '_') || 'tait';
 
 async function savedRun(): Promise<{ scene: Scene; solvable: NonNullable<Scene['solvable']>; flow: Flow }> {

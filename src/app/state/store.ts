@@ -17,6 +17,7 @@ export type PanelName =
   | 'walk'
   | 'warp'
   | 'quads'
+  | 'points'
   | 'plots'
   | 'line'
   | 'refine'

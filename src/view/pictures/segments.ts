@@ -28,6 +28,10 @@ export class SegmentList {
     this.addLoop(listSidePoints(this.mesh, side), stroke, this.mesh.bends && tiltsOfSide(this.mesh, side));
   }
 
+  addEdge(from: number, to: number, stroke: Stroke): void {
+    this.addLoop([from, to], stroke);
+  }
+
   addOutline(element: number, stroke: Stroke): void {
     const { mesh } = this;
     const [start, end] = mesh.cornerStart.subarray(element);
