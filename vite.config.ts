@@ -4,14 +4,14 @@ import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vitest/config';
 import { ISOLATION_HEADERS } from './src/cli/isolation.ts';
 
-/** The shaders go to the page without their comments, but for the one that means something. */
+/** The shaders go to the page without their comments. */
 const bareShaders = (): Plugin => ({
   name: 'bare-shaders',
   apply: 'build',
   enforce: 'pre',
   load(id) {
-    if (!id.endsWith('.wgsl?raw')) return undefined;
-    const code = readFileSync(id.slice(0, -'?raw'.length), 'utf8').replace(/ *\/\/(?! unroll).*/g, '');
+    if (!/\.w[eg]sl\?raw$/.test(id)) return undefined;
+    const code = readFileSync(id.slice(0, -'?raw'.length), 'utf8').replace(/ *\/\/.*|^ +/gm, '');
     return `export default ${JSON.stringify(code)};`;
   },
 });

@@ -7,7 +7,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { gpuSource } from '../src/backends/gpu/source';
 import { discretize } from '../src/dg/tables/discretization';
 import { loadMesh } from '../src/engine/prepare';
 import { setUp } from '../src/engine/problem';
@@ -17,6 +16,7 @@ import type { Mesh } from '../src/mesh/mesh';
 import { solverKernels } from '../src/solver/kernels';
 import type { Method } from '../src/solver/method';
 import { SURFACES } from '../src/solver/options';
+import { printForGpu } from '../src/wgsl/gpu';
 
 const SHAPES: Record<string, Pick<Mesh, 'kind' | 'bends'>> = {
   triangles: { kind: 'triangle' },
@@ -62,6 +62,6 @@ for (const choice of choices) {
   } as Method;
   const kernels = solverKernels(method);
   for (const kernel of [kernels.surface, kernels.update]) {
-    if (kernel) writeFileSync(join(folder, `${[...choice, kernel.label].join('-')}.wgsl`), gpuSource(kernel));
+    if (kernel) writeFileSync(join(folder, `${[...choice, kernel.label].join('-')}.wgsl`), printForGpu(kernel).code);
   }
 }

@@ -68,6 +68,25 @@ export interface Progress {
   readonly failure?: Failure;
 }
 
+/** The solver's own flux out of the gas, through each point of each boundary side, times that point's share of its size. */
+export interface BoundaryFluxes {
+  /** Per side: four times its element, in the order of the modes, plus the number of that element's face. */
+  readonly faces: Uint32Array;
+  /** Of each side, in the order of its element's `faceRule`. */
+  readonly points: number;
+  /** Variable v at point p of side s is at V (s · points + p) + v. The whole includes the viscous part. */
+  readonly whole: Float64Array;
+  readonly viscous: Float64Array;
+}
+
+/** What the solver's kernels make of each element, in the order of the modes. */
+export interface ElementMeasures {
+  /** The jump on its sides if the limiter acts on it, and otherwise 0. */
+  readonly limitedJumps: Float64Array;
+  /** 1 over the longest step that it allows. */
+  readonly stepRates: Float64Array;
+}
+
 /** A saved solution. It does not depend on the coloring, the order or the backend. */
 export interface Flow {
   readonly degree: number;
@@ -83,6 +102,9 @@ export interface Flow {
   readonly progress: Progress;
   /** Only in a flow that was saved to be resumed. */
   readonly trail?: Trail;
+  /** A solver's `measure` gives both, and its `save` gives the first if the gas is viscous. Neither is stored. */
+  readonly boundaryFluxes?: BoundaryFluxes;
+  readonly elementMeasures?: ElementMeasures;
 }
 
 /** The progress of a run that has not begun. */

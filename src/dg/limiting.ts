@@ -48,8 +48,6 @@ export const STRONG_JUMP = 0.04;
  */
 export const SHOCKLESS_MACH = 0.7;
 export const SHOCK_MACH = 0.9;
-export const overlookedJump = (mach: number): number =>
-  WEAK_JUMP * Math.min(Math.max((SHOCK_MACH - mach) / (SHOCK_MACH - SHOCKLESS_MACH), 0), 1);
 
 /** A loaded state that needs less scaling than this is positive, and left alone: a saved one comes back bit for bit. */
 export const LOADED_SCALE = 0.99;

@@ -7,7 +7,7 @@ import { type Discretization, discretize } from './tables/discretization';
 
 /**
  * A reference names a face of an element: the element shifted left by this many bits, plus a face code. See
- * shaders/storage.wgsl. Each boundary side has a ghost element as its right element, so that it has a place to write.
+ * shaders/element/side.wesl. Each boundary side has a ghost element as its right element, so that it has a place to write.
  */
 export const FACE_BITS = 4;
 
@@ -35,6 +35,8 @@ export interface MeshTables extends MeshCounts {
   readonly tilts?: Float64Array;
   /** As in ColoredMesh. */
   readonly colorStart: Uint32Array;
+  /** Per boundary side: its number among all sides. */
+  readonly boundarySides: Uint32Array;
   /** Per boundary side: an index into the problem's conditions. */
   readonly boundaryConditions: Uint8Array;
   /** Per boundary side: its first corner, and then the step from there to each other corner. */
@@ -118,6 +120,7 @@ export async function buildMeshTables(
   const faces = new Uint32Array(2 * counts.sides);
   const normals = new Float64Array(dimensions * counts.sides);
   const tilts = bends && new Float64Array(2 * counts.sides);
+  const boundarySides = new Uint32Array(counts.boundaries);
   const boundaryConditions = new Uint8Array(counts.boundaries);
   const boundaryVectors = new Float64Array(dimensions * dimensions * counts.boundaries);
   const tiltCount = tiltsPerSide(mesh);
@@ -146,6 +149,7 @@ export async function buildMeshTables(
         : (firstGhost + ghost) << FACE_BITS;
       if (isInner) continue;
       const [source, start] = [sourceSide[side], 3 * sidePoint(mesh, side, 0)];
+      boundarySides[ghost] = side;
       boundaryConditions[ghost] = problem.sideKinds[source];
       boundaryVectors.set(
         [...mesh.points.subarray(start, start + dimensions), ...steps],
@@ -154,7 +158,7 @@ export async function buildMeshTables(
       boundaryTilts.set(problem.wallTilts.subarray(tiltCount * source, tiltCount * (source + 1)), tiltCount * ghost++);
     }
   });
-  const boundary = { boundaryConditions, boundaryVectors, boundaryTilts };
+  const boundary = { boundarySides, boundaryConditions, boundaryVectors, boundaryTilts };
   return {
     ...counts,
     ...(await elementTables(problem.mesh, ordered, discretization)),

@@ -1,5 +1,6 @@
+import { KINDS } from './boundary-kinds';
 import { type Formula, OPERATIONS, type Variable } from './formula';
-import type { Problem } from './problem';
+import type { Condition, Problem } from './problem';
 
 const VARIABLE_WGSL: Readonly<Record<Variable, string>> = { x: 'place.x', y: 'place.y', z: 'place.z', t: 'time' };
 /** A shader with a larger literal does not compile. */
@@ -34,23 +35,36 @@ function printFormula({ steps, results }: Formula, dimensions: number): string {
   });
   const [density, ...rest] = results.map(nameOf);
   const [velocity, pressure] = [[...rest.slice(0, -1), '0.0'], rest.at(-1)];
-  return [...lines, `return stateFrom(${density}, Vector(${velocity.slice(0, dimensions).join(', ')}), ${pressure});`]
+  return [...lines, `return gasFrom(${density}, Vector(${velocity.slice(0, dimensions).join(', ')}), ${pressure});`]
     .map((line) => `  ${line}\n`)
     .join('');
 }
 
-/** `fn outsideState(condition: u32, place: Vector, time: f32) -> State`, which gives density, velocity and pressure. */
-export function outsideWgsl({ conditions }: Pick<Problem, 'conditions'>, dimensions: number = 2): string {
-  const bodyOf = conditions.map(({ outside }) => printFormula(outside, dimensions));
-  const bodies = [...new Set(bodyOf)];
-  const functions = bodies.map((body, at) => `fn outside${at}(place: Vector, time: f32) -> State {\n${body}}\n`);
-  const choices = bodyOf.map((body, condition) =>
-    body === bodies[0]
-      ? ''
-      : `  if (condition == ${condition}u) { return outside${bodies.indexOf(body)}(place, time); }\n`,
+/** A function's body that gives each condition its own statements. Conditions with the same ones share them. */
+function printChoice(conditions: readonly Condition[], bodyOf: (condition: Condition) => string): string {
+  const bodies = conditions.map(bodyOf);
+  const [usual, ...others] = new Set(bodies);
+  const tests = others.map((body) =>
+    bodies.flatMap((own, at) => (own === body ? `condition == ${at}u` : [])).join(' || '),
   );
-  return `${RAISE}${functions.join('')}fn outsideState(condition: u32, place: Vector, time: f32) -> State {
-${choices.join('')}  return outside0(place, time);
+  return others.map((body, at) => `  if (${tests[at]}) {\n${body}}\n`).join('') + usual;
 }
+
+/** The module `host::boundaries`, which shaders/element/boundary.wesl describes. */
+export function boundariesModule({ conditions }: Pick<Problem, 'conditions'>, dimensions: number): string {
+  const shaders = new Set(conditions.map(({ kind }) => KINDS[kind].shader));
+  return `import package::physics::euler::{Gas, gasFrom};
+import package::physics::grip::{OPEN, SLIPPING, ADIABATIC, ISOTHERMAL, IMPOSED};
+import package::vectors::Vector;
+${[...shaders].map((shader) => `import package::physics::boundary::${shader}::ghostGas as ${shader};`).join('\n')}
+${RAISE}
+fn outsideGas(condition: u32, place: Vector, time: f32) -> Gas {
+${printChoice(conditions, ({ outside }) => printFormula(outside, dimensions))}}
+
+fn ghostGas(condition: u32, inside: Gas, outside: Gas, normal: Vector) -> Gas {
+${printChoice(conditions, ({ kind }) => `return ${KINDS[kind].shader}(inside, outside, normal);`)}}
+
+fn gripOf(condition: u32) -> u32 {
+${printChoice(conditions, ({ kind, isIsothermal }) => `return ${isIsothermal ? 'ISOTHERMAL' : KINDS[kind].grip};`)}}
 `;
 }

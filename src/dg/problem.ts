@@ -1,23 +1,17 @@
 import type { Mesh } from '../mesh/mesh';
+import { KINDS } from './boundary-kinds';
 import type { Gas, GasState } from './euler';
 import { createEvaluator, type Formula } from './formula';
 import type { Region } from './region';
 
-/**
- * `wall` reflects about the true normal. `inflow` imposes the outside state. `farfield` takes incoming
- * characteristics from it. `outflow` lets gas leave, and imposes the outside pressure only where it is subsonic.
- */
+/** The kinds that have a default condition. */
 export const BOUNDARY_KINDS = ['wall', 'farfield', 'inflow', 'outflow'] as const;
 export type BoundaryKind = (typeof BOUNDARY_KINDS)[number];
 
-/**
- * These and the kinds that have no default condition. A `reservoir` feeds gas from rest in the outside state. A
- * `no-slip` wall moves along itself at the outside's velocity.
- */
-export const CONDITION_KINDS = [...BOUNDARY_KINDS, 'reservoir', 'no-slip'] as const;
-export type ConditionKind = (typeof CONDITION_KINDS)[number];
+export type ConditionKind = keyof typeof KINDS;
+export const CONDITION_KINDS = Object.keys(KINDS) as ConditionKind[];
 
-export const isWall = (kind: ConditionKind): boolean => kind === 'wall' || kind === 'no-slip';
+export const isWall = (kind: ConditionKind): boolean => KINDS[kind].shader === 'wall';
 
 /** The kinds that a setting can give. */
 export const SETTABLE_KINDS = [...BOUNDARY_KINDS, 'no-slip'] as const;

@@ -77,6 +77,3 @@ export const sliverGirthOf = ({ shapes, degree }: Pick<Discretization, 'shapes' 
   shapes.every(({ name }) => name === 'triangle') ? SLIVER_GIRTHS[degree] : 0;
 
 export const needsKeptState = (degree: number): boolean => METHODS[degree].stages.some(({ keeps }) => keeps);
-
-/** After a retried step, the step's scale grows back by this factor a step. */
-export const SCALE_RECOVERY = 1.03125;

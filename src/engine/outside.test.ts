@@ -4,21 +4,21 @@ import { expect, test } from 'vitest';
 import { WasmBackend } from '../backends/wasm/wasm-backend';
 import { readCase } from '../cases/read-case';
 import { randomExpressions } from '../cases/test-expressions';
-import { shaders } from '../solver/shaders';
-import { outsideWgsl } from '../dg/outside';
+import { boundariesModule } from '../dg/outside';
 import { openNodeGpu } from '../node/dawn';
 import { type Backend, REAL_ARRAYS } from '../solver/backend';
 
 const KERNEL = `
-@group(0) @binding(0) var<uniform> count: vec4u;
-@group(0) @binding(1) var<storage, read> places: array<vec4f>;
-@group(0) @binding(2) var<storage, read_write> states: array<vec4f>;
+import host::boundaries::outsideGas;
+var<uniform> count: vec4u;
+var<storage, read> places: array<vec4f>;
+var<storage, read_write> states: array<vec4f>;
 
-@compute @workgroup_size(WORKGROUP_SIZE)
-fn evaluate(thread: Thread) {
-  let index = flatIndex(thread);
+@compute
+fn evaluate(index: u32) {
   if (index >= count.x) { return; }
-  states[index] = outsideState(index / 8u, places[index].xy, places[index].z);
+  let gas = outsideGas(index / 8u, places[index].xy, places[index].z);
+  states[index] = vec4f(gas.density, gas.velocity, gas.pressure);
 }`;
 
 const samples = [
@@ -41,8 +41,9 @@ async function largestError(backend: Backend) {
   const input = Reals.from(places.flat());
   const kernel = await backend.compile({
     label: 'evaluate',
-    sources: [...shaders('physics/plane'), outsideWgsl({ conditions }), KERNEL],
-    constants: {},
+    module: 'test',
+    hostModules: { test: KERNEL, 'host::boundaries': boundariesModule({ conditions }, 2) },
+    constants: { GAMMA: 1.4, SPACE: false },
   });
   const buffers = await backend.allocate({ count: 16, places: input.byteLength, states: input.byteLength });
   backend.write(buffers.count, 0, Uint32Array.of(places.length));

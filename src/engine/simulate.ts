@@ -143,7 +143,7 @@ export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulati
     });
     await recording.recordWhatIsDue(true);
     const march = secondsSince(marchedFrom);
-    const flow = await solver.save(true);
+    const flow = await solver.measure(true);
     const refined = flowProblem(problem, flow);
     const { mesh } = refined;
     const { steps, stages, elementSteps, time, residual } = flow.progress;

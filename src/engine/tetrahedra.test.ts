@@ -126,14 +126,21 @@ describe('true normals', () => {
   });
 });
 
-test('a shear along z pulls on the walls with its exact stress, and comes back from a checkpoint', () => {
+test('a shear along z pulls on the walls with its exact stress, and comes back from a checkpoint', async () => {
   const couette = `[gas]\nviscosity = 0.1\n[domain]\nbox = [0, 0, 1, 1]\nspan = [0, 1]
     [initial]\ndensity = 1\nw = "2 * y"\npressure = 1
     [boundary]\nbottom.kind = "no-slip"\ntop = { kind = "no-slip", w = 2 }`;
   const { problem, flow, settings } = start(couette, 200, 2);
   const walls = listBoundarySides(problem.mesh).filter((side) => problem.sideKinds[side] > 3);
   expect(walls.length).toBeGreaterThan(20);
-  for (const { place, traction } of walls.flatMap(createWallSampler(problem, flow)))
+  const { flow: saved } = await solveInNode({
+    caseText: `until = 1\n${couette}`,
+    mesh: problem.mesh,
+    degree: 2,
+    steps: 0,
+    backend: 'cpu',
+  });
+  for (const { place, traction } of walls.flatMap(createWallSampler(problem.mesh, saved)))
     expect(traction).toEqual([0, 0, place[1] < 0.5 ? 0.2 : -0.2].map((part) => expect.closeTo(part, 9)));
   const bytes = Buffer.concat(writeCheckpoint({ meshName: 'box', settings, problem, steady: false, flow }));
   expect(readCheckpoint(bytes, 'box.tait')).toMatchObject({ problem, flow });

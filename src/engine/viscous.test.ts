@@ -6,7 +6,6 @@ import { colorMesh } from '../coloring/color';
 import { orderMesh } from '../coloring/order';
 import { randomlyRefinedFlow } from '../dg/adapt/test-runs';
 import { densityError } from '../dg/analysis/error';
-import { forces } from '../dg/analysis/forces';
 import { createWallSampler } from '../dg/analysis/friction';
 import { initialFlow } from '../dg/initial';
 import { createStateField, kindOf } from '../dg/problem';
@@ -72,8 +71,7 @@ test('Couette flow has its exact profiles and wall friction', async () => {
   }
   expect(summary.densityError).toBeLessThan(1e-4);
   expect(summary.warnings).toEqual([]);
-  const { problem } = setUpCase('couette', mesh);
-  for (const { place, traction } of listBoundarySides(mesh).flatMap(createWallSampler(problem, flow))) {
+  for (const { place, traction } of listBoundarySides(mesh).flatMap(createWallSampler(mesh, flow))) {
     expect(traction[0]).toBeCloseTo(place[1] < 0.5 ? 0.1 : -0.1, 3);
   }
 }, 30_000);
@@ -132,14 +130,14 @@ test.each([0, 1, 3])(
   30_000,
 );
 
-test('drag counts the friction on a body', () => {
+test('drag counts the friction on a body', async () => {
   const caseText = `until = 1\n[gas]\nviscosity = 0.1\n[domain]\nbox = [-3, -3, 3, 3]
 [[domain.body]]\npolygon = [[-1, -0.5], [1, -0.5], [1, 0.5], [-1, 0.5]]
 [initial]\ndensity = 1\nu = "(y^2 - 0.25) * (1 - x^2)"\npressure = 1\n[reference]\nu = 1\nv = 0\nlength = 1`;
-  const { problem, scheme } = prepare({ caseText }, 200, { degree: 4 });
+  const { summary } = await solve({ caseText, mesh: 200, degree: 4, steps: 0, backend: 'cpu', precision: 'f64' });
   // On the long faces μ ∫ (1 − x²) dx each. On the ends the normal stresses, 4/3 μ ∫ 2 (1/4 − y²) dy each.
   const force = 0.1 * (2 * (4 / 3) + 2 * (4 / 3) * (1 / 3));
-  expect(forces(problem, initialFlow(problem, scheme))).toMatchObject({
+  expect(summary).toMatchObject({
     drag: expect.closeTo(2 * force, 5),
     lift: expect.closeTo(0, 5),
   });

@@ -5,7 +5,6 @@ import { estimateFarFieldError } from '../dg/analysis/forces';
 import { measureSmoothLimiting } from '../dg/analysis/limited';
 import { measureNoseError } from '../dg/analysis/nose';
 import { measureSubsonicBody } from '../dg/analysis/potential-flow';
-import { sideCenter } from '../mesh/geometry';
 import { auditBoundaries } from './audit/boundaries';
 import { auditEntropy } from './audit/entropy';
 import { auditFineStates } from './audit/fine-states';
@@ -106,7 +105,7 @@ function smoothLimiting({ problem, flow, scheme }: Survey): string[] {
   if (!found || found.share <= MOST_LIMITED) return [];
   return [
     `The limiter damps about ${percent(found.share)} of the elements, though the flow shows no clear shock. The mesh is ` +
-      `too coarse for it, most of all at ${describePoint(sideCenter(problem.mesh, found.side).slice(0, problem.mesh.planar ? 2 : 3))}, and its features are ` +
+      `too coarse for it, most of all at ${describePoint(found.place)}, and its features are ` +
       'smeared. Use a finer mesh, or if the flow is smooth, turn the limiter off.',
   ];
 }

@@ -44,6 +44,8 @@ export interface Solver {
   advance(steps: number, until?: number): Promise<Progress>;
   /** `toResume` adds a steady run's trail, which is several times the flow's size. */
   save(toResume?: boolean): Promise<Flow>;
+  /** The flow, with what the solver's own kernels make of its boundaries and its elements. */
+  measure(toResume?: boolean): Promise<Flow>;
   /** Takes a flow of any degree on the same problem, and projects it if need be. */
   load(flow: Flow): Promise<void>;
   /** Keeps a copy of the flow on the device, for `rewind`. */

@@ -1,4 +1,4 @@
-import type { KernelSource, StructLayout } from '../wgsl/constants';
+import type { KernelSource, StructLayout } from '../wgsl/kernel-source';
 import type { Clock } from './api';
 import type { Precision } from './options';
 
@@ -16,6 +16,8 @@ export interface BoundKernel {
   readonly buffers: Readonly<Record<string, Buffer>>;
   /** Whether running it again, after it stopped partway, does no harm. */
   readonly isRepeatable?: boolean;
+  /** Whether the CPU must run it on the calling thread alone, because nothing could make up for a worker that died. */
+  readonly isSerial?: boolean;
 }
 
 export interface Launch {

@@ -2,7 +2,7 @@
 export const SURFACES = ['colored', 'fused', 'buffer', 'atomic', 'element'] as const;
 export type Surface = (typeof SURFACES)[number];
 
-/** The storage buffers of shaders/kernels/fused.wgsl. WebGPU promises only eight. */
+/** The storage buffers of shaders/kernels/fused.wesl. WebGPU promises only eight. */
 export const FUSED_BINDINGS = 10;
 
 /** `planar` keeps one array per mode. `blocked` keeps an element's modes together. */

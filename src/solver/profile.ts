@@ -1,11 +1,10 @@
 /** Where a step's time and bytes go, and what the device itself allows. */
 import type { Progress } from '../dg/flow';
 import { rungeKutta } from '../dg/runge-kutta';
-import type { KernelSource } from '../wgsl/constants';
+import type { KernelSource } from '../wgsl/kernel-source';
 import type { KernelTiming } from './api';
 import { type Backend, type Launch, REAL_BYTES } from './backend';
 import { solverKernels } from './kernels';
-import { shaders } from './shaders';
 import type { Workspace } from './workspace';
 
 /** The workspace must be restarted afterward. */
@@ -27,13 +26,8 @@ export async function timeKernels(workspace: Workspace, progress: Progress, repe
 
 /** Runs one item of each launch of a step in the compiler, which counts its loads and stores. */
 export async function countBytes({ method, plan, mesh }: Workspace): Promise<number> {
-  const { countTraffic } = await import('../wgsl/compiler');
-  // The atomic kernel is beyond that compiler. With no contention it moves what the colored one does.
-  const sources = solverKernels({
-    ...method,
-    backend: 'cpu',
-    surface: method.surface === 'atomic' ? 'colored' : method.surface,
-  });
+  const { countTraffic } = await import('../wgsl/traffic');
+  const sources = solverKernels(method);
   const range = { endSide: 2 };
   const uniforms = {
     sizes: { elements: 2, sides: 2, firstGhost: 2 },
@@ -65,8 +59,8 @@ const TRIES = 4;
 export async function measureBackend(backend: Backend): Promise<DeviceFigures> {
   const kernel = await backend.compile({
     label: 'copy',
-    sources: shaders('kernels/copy'),
-    constants: { counts: { MODES: 3 } },
+    module: 'package::kernels::copy',
+    constants: { MODES: 3 },
   });
   const buffers = await backend.allocate({ count: 16, source: COPY_BYTES, copy: COPY_BYTES });
   const [there, back] = [buffers, { ...buffers, source: buffers.copy, copy: buffers.source }].map((each) => ({

@@ -1,8 +1,8 @@
-import type { StructLayout } from '../wgsl/constants';
+import type { StructLayout } from '../wgsl/kernel-source';
 import { REAL_ARRAYS, REAL_BYTES } from './backend';
 import type { Precision } from './options';
 
-/** An array of one of the shaders' structs, as a back end lays it out. The struct in WGSL is the only definition. */
+/** An array of one of the shaders' structs, as a back end lays it out. The struct in the shader is the only definition. */
 export class Records {
   readonly integers: Uint32Array<ArrayBuffer>;
   private readonly reals: Float32Array | Float64Array;
@@ -29,6 +29,12 @@ export class Records {
       [values].flat().forEach((value, component) => this.fill(field, component, () => Number(value)));
     }
     return this;
+  }
+
+  /** Visits the first component of a field, in every record. */
+  each(field: string, visit: (value: number, record: number) => unknown): void {
+    const { numbers, first, stride } = this.column(field);
+    for (let record = 0, at = first; at < numbers.length; at += stride) visit(numbers[at], record++);
   }
 
   get(field: string): number {

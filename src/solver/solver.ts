@@ -1,5 +1,4 @@
 import type { ColoredMesh } from '../coloring/colored-mesh';
-import type { Leaves } from '../coloring/leaves';
 import { fitFlow } from '../dg/adapt/fit-flow';
 import { toMemoryOrder, toSavedOrder } from '../dg/adapt/leaf-order';
 import { adaptInterval, isNearBudget, mayCoarsen } from '../dg/adapt/policy';
@@ -7,23 +6,26 @@ import { type Failure, type Flow, type Progress, START, type Trail } from '../dg
 import { buildMeshTables } from '../dg/mesh-tables';
 import { rungeKutta } from '../dg/runge-kutta';
 import type { Scheme } from '../dg/scheme';
+import type { Forest } from './adapt/forest';
 import { type Clock, type Execution, type KernelTiming, type Solver, stepsToResidual, type StepTiming } from './api';
 import type { Buffer, Launch } from './backend';
+import { Measurer } from './measures';
 import { countBytes, timeKernels } from './profile';
 import type { Accelerator } from './steady/accelerator';
+import type { Multigrid } from './steady/multigrid';
 import { followDescent, giveUp, strengthOf } from './steady/fallback';
-import { type Reading, readResidual } from './steady/residual';
+import { readResidual } from './steady/residual';
 import { SettlingWatch } from './steady/settling';
 import { Turns } from './turns';
 import type { Batch, Workspace } from './workspace';
 
-/** Changes the mesh in a workspace, between steps. Leaves are in memory order. */
-export interface Refiner {
-  /** Leaves new tables and a transferred flow. */
-  adapt(mayCoarsen: boolean): Promise<{ budgetReached: boolean }>;
-  /** Leaves the tables of this mesh, and no flow. */
-  growTo(leaves: Leaves): Promise<void>;
-  readLeaves(): Promise<Leaves>;
+/** Something that is done between steps. */
+interface Chore {
+  /** At least 1, and Infinity if it is not to be done. */
+  stepsUntilDue(progress: Progress): number;
+  /** For the end of a batch of this many steps, while the last step's start and its result are both in memory. */
+  compare?(steps: number): Launch[];
+  run(): Promise<void>;
 }
 
 const ROUNDING = { f32: 2 ** -23, f64: Number.EPSILON };
@@ -39,11 +41,13 @@ const LONGEST_BATCH = 5000;
 
 const toDigits = (value: number): string => String(Number(value.toPrecision(5)));
 
-/** The solver, on any back end: the count of steps, retries, failure, and the schedule of residuals, corrections and adaptations. */
+/** The solver, on any back end: the count of steps, retries, failure, and the chores between steps. See step-plan.ts for a step. */
 export class BackendSolver implements Solver {
   progress: Progress = START;
   readonly backend: Solver['backend'];
   readonly scheme: Scheme;
+  /** Of an adaptive run. */
+  forest: Forest | undefined;
   /** A call's turn ends when it has no more work to start. */
   private readonly turns = new Turns();
   /** Settles when the last batch that was started has been counted. */
@@ -55,8 +59,9 @@ export class BackendSolver implements Solver {
   /** The relative error that a step makes. */
   private readonly rounding: number;
   private readonly watch: SettlingWatch;
-  /** Of the last batch, if it measured the residual. */
-  private reading: Reading | undefined;
+  private readonly measurer: Measurer;
+  /** In the order in which they are done when several are due. */
+  private readonly chores: Chore[] = [];
   private accelerator: Accelerator | undefined;
   private markedState: Buffer | undefined;
   private markedTrail: Trail | undefined;
@@ -66,12 +71,12 @@ export class BackendSolver implements Solver {
   constructor(
     readonly workspace: Workspace,
     private readonly colored: ColoredMesh,
-    private readonly refiner?: Refiner,
   ) {
     this.backend = workspace.backend.name;
     const { problem, scheme, precision } = workspace.method;
     this.scheme = scheme;
     this.rounding = rungeKutta(scheme.degree).stages.length * ROUNDING[precision];
+    this.measurer = new Measurer(workspace);
     this.watch = new SettlingWatch(problem, scheme, this.rounding, () => this.read());
   }
 
@@ -93,18 +98,23 @@ export class BackendSolver implements Solver {
   }
 
   async start(flow: Flow): Promise<this> {
-    if (!this.refiner) await this.workspace.upload(await buildMeshTables(this.workspace.method.problem, this.colored));
-    if (this.scheme.steady && this.scheme.accelerated && !this.refiner) {
+    const { workspace, colored, scheme, chores } = this;
+    if (scheme.adapt > 0) this.forest = await (await import('./adapt/forest')).Forest.create(workspace, colored);
+    else await workspace.upload(await buildMeshTables(workspace.method.problem, colored));
+    if (scheme.steady && scheme.accelerated && !this.forest) {
       const { Accelerator } = await import('./steady/accelerator');
-      this.accelerator = await Accelerator.create(this.workspace, this.colored);
+      this.accelerator = await Accelerator.create(workspace, colored);
     }
+    if (this.accelerator?.multigrid) chores.push(this.correcting(this.accelerator.multigrid));
+    if (scheme.steady) chores.push(this.watching());
+    if (this.forest) chores.push(this.adapting(this.forest));
     await this.load(flow);
     return this;
   }
 
   async advance(steps: number, until: number = Infinity): Promise<Progress> {
     let remaining = steps;
-    if (this.backend === 'gpu' && !this.scheme.steady && !this.refiner) {
+    if (this.backend === 'gpu' && this.chores.length === 0) {
       // The turn ends once the batch is started, so the next call's batch follows it with no idle GPU between.
       const started = await this.turns.take(async () => ({ batch: this.startBatch(steps, until) }));
       remaining -= await started.batch;
@@ -114,10 +124,16 @@ export class BackendSolver implements Solver {
   }
 
   save(toResume: boolean = false): Promise<Flow> {
-    return this.whenIdle(async () => {
-      const trail = toResume ? this.accelerator?.trail : undefined;
-      return { ...(await this.read()), ...(trail && { trail }) };
-    });
+    return this.whenIdle(() => this.read({ toResume }));
+  }
+
+  measure(toResume: boolean = false): Promise<Flow> {
+    return this.whenIdle(() => this.read({ toResume, isMeasured: true }));
+  }
+
+  /** The plain L(u) of du/dt = L(u), with no step and no limiter, laid out as the modes of a saved flow are. */
+  rates(): Promise<Float64Array> {
+    return this.whenIdle(async () => this.measurer.rates((await this.readOrder()).savedLeaf));
   }
 
   load(flow: Flow): Promise<void> {
@@ -128,9 +144,9 @@ export class BackendSolver implements Solver {
     return this.whenIdle(async () => {
       const { backend, buffers } = this.workspace;
       // A refined mesh is more than its state, so it goes by way of the host.
-      this.marked = this.refiner ? await this.read() : this.progress;
+      this.marked = this.forest ? await this.read() : this.progress;
       this.markedTrail = this.accelerator?.trail;
-      if (this.refiner) return;
+      if (this.forest) return;
       this.markedState ??= (await backend.allocate({ marked: buffers.state.size })).marked;
       backend.copy(buffers.state, this.markedState);
     });
@@ -155,7 +171,7 @@ export class BackendSolver implements Solver {
       const [stepsBefore, start] = [this.progress.steps, performance.now()];
       await this.stepInTurn(steps, until);
       // Adaptation runs outside the batches, so only the wall clock sees all of an adaptive run.
-      const { milliseconds, clock } = this.refiner
+      const { milliseconds, clock } = this.forest
         ? { milliseconds: performance.now() - start, clock: 'wall' as const }
         : this.timed;
       return { msPerStep: milliseconds / Math.max(this.progress.steps - stepsBefore, 1), clock };
@@ -174,24 +190,34 @@ export class BackendSolver implements Solver {
     this.workspace.backend.destroy();
   }
 
-  private async read(): Promise<Flow> {
-    const { workspace, refiner, colored, scheme, progress } = this;
-    const refined = refiner && toSavedOrder(await refiner.readLeaves(), colored);
-    const modes = await workspace.readModes(refined?.savedLeaf ?? colored.sourceElement);
+  /** For each position in memory, the element's number in a saved flow. */
+  private async readOrder(): Promise<Pick<Flow, 'leaves'> & { savedLeaf: Uint32Array }> {
+    const { forest, colored } = this;
+    return forest ? toSavedOrder(await forest.readLeaves(), colored) : { savedLeaf: colored.sourceElement };
+  }
+
+  private async read({ toResume = false, isMeasured = false } = {}): Promise<Flow> {
+    const { workspace, measurer, scheme, progress } = this;
+    const { gas } = workspace.method.problem;
+    const { leaves, savedLeaf } = await this.readOrder();
+    const trail = toResume ? this.accelerator?.trail : undefined;
     return {
       degree: scheme.degree,
-      modes,
-      ...(refined && { leaves: refined.leaves }),
-      gas: workspace.method.problem.gas,
+      modes: await workspace.readModes(savedLeaf),
+      ...(leaves && { leaves }),
+      gas,
       progress,
+      ...(trail && { trail }),
+      ...((isMeasured || gas.viscosity > 0) && { boundaryFluxes: await measurer.boundaries(savedLeaf) }),
+      ...(isMeasured && { elementMeasures: await measurer.elements(savedLeaf) }),
     };
   }
 
   private async write(flow: Flow): Promise<void> {
-    const { workspace, refiner, colored } = this;
+    const { workspace, forest, colored } = this;
     const fitted = fitFlow(workspace.method.problem, flow, this.scheme);
-    const refined = refiner && toMemoryOrder(fitted.leaves, colored);
-    if (refined) await refiner.growTo(refined.leaves);
+    const refined = forest && toMemoryOrder(fitted.leaves, colored);
+    if (refined) await forest.growTo(refined.leaves);
     await workspace.writeModes(fitted, refined?.savedLeaf ?? colored.sourceElement);
     const { failure, settling, descent, ...progress } = fitted.progress;
     this.progress = { ...progress, elements: workspace.mesh.elements, stepScale: failure ? 1 : progress.stepScale };
@@ -212,7 +238,7 @@ export class BackendSolver implements Solver {
   /** For a caller whose turn it is. */
   private async stepInTurn(steps: number, until: number): Promise<Progress> {
     for (let remaining = steps; remaining > 0 && this.canStep(until);) {
-      if (this.badElement === undefined) remaining -= await this.stepOnSchedule(remaining, until);
+      if (this.badElement === undefined) remaining -= await this.stepToChore(remaining, until);
       else await this.retryOrFail(this.badElement);
     }
     return this.progress;
@@ -227,58 +253,76 @@ export class BackendSolver implements Solver {
     return !this.progress.failure && (this.scheme.steady || this.progress.time < until);
   }
 
-  /** Steps as far as the next residual or adaptation, and does that if it is due. Gives the steps taken. */
-  private async stepOnSchedule(steps: number, until: number): Promise<number> {
-    const { refiner, scheme, workspace } = this;
-    const interval = adaptInterval(scheme);
-    const toResidual = stepsToResidual(this);
-    const toAdaptation = refiner ? interval - (this.progress.steps % interval) : Infinity;
-    const accelerator = strengthOf(this.progress) > 0 ? this.accelerator : undefined;
+  /** Steps as far as the next chore, and does those that are then due. Gives the steps taken. */
+  private async stepToChore(steps: number, until: number): Promise<number> {
     // Before the steps and not after them, so that a run ends on the flow that it measured.
-    if (await accelerator?.extrapolate(this.progress, this.watch)) this.restart();
-    const toCorrection = accelerator?.multigrid?.stepsToCorrection(this.progress) ?? Infinity;
-    const wanted = Math.min(steps, toResidual, toAdaptation, toCorrection);
-    const multigrid = wanted === toCorrection ? accelerator?.multigrid : undefined;
-    const taken = await this.startBatch(wanted, until, wanted === toResidual, multigrid?.measure(wanted));
-    if (multigrid && taken === wanted) {
-      await multigrid.correct(strengthOf(this.progress));
+    if (strengthOf(this.progress) > 0 && (await this.accelerator?.extrapolate(this.progress, this.watch)))
       this.restart();
-    }
-    if (this.reading) {
-      const { residual, residualFloor } = this.reading;
-      const settling = await this.watch.update(this.progress, this.reading);
-      const descent = this.accelerator && followDescent(this.progress, this.reading);
-      this.progress = { ...this.progress, residual, residualFloor, settling, ...(descent && { descent }) };
-    }
-    if (refiner && taken === toAdaptation) {
-      const latest = await refiner.adapt(mayCoarsen(scheme, this.progress.steps));
-      const wasReached = this.progress.budgetReached === true;
-      const budgetReached = latest.budgetReached || (wasReached && isNearBudget(scheme, workspace.mesh.elements));
-      const budgetEverReached = budgetReached || wasReached || this.progress.budgetEverReached === true;
-      this.progress = { ...this.progress, budgetReached, budgetEverReached, elements: workspace.mesh.elements };
-      this.restart();
-    }
+    const waits = this.chores.map((chore) => chore.stepsUntilDue(this.progress));
+    const wanted = Math.min(steps, ...waits);
+    const due = this.chores.filter((_, at) => waits[at] === wanted);
+    const taken = await this.startBatch(
+      wanted,
+      until,
+      due.flatMap((chore) => chore.compare?.(wanted) ?? []),
+    );
+    if (taken < wanted || this.badElement !== undefined) return taken;
+    for (const chore of due) await chore.run();
     return taken;
   }
 
+  private correcting(multigrid: Multigrid): Chore {
+    return {
+      stepsUntilDue: (progress) => (strengthOf(progress) > 0 ? multigrid.stepsToCorrection(progress) : Infinity),
+      compare: (steps) => multigrid.measure(steps),
+      run: () => multigrid.correct(strengthOf(this.progress)).then(() => this.restart()),
+    };
+  }
+
+  private watching(): Chore {
+    const { workspace } = this;
+    return {
+      stepsUntilDue: () => stepsToResidual(this),
+      compare: () => workspace.launches(workspace.plan.sumChanges),
+      run: async () => {
+        const reading = readResidual(await workspace.readPartialSums(), workspace.mesh.elements, this.rounding);
+        const { residual, residualFloor } = reading;
+        const settling = await this.watch.update(this.progress, reading);
+        const descent = this.accelerator && followDescent(this.progress, reading);
+        this.progress = { ...this.progress, residual, residualFloor, settling, ...(descent && { descent }) };
+      },
+    };
+  }
+
+  private adapting(forest: Forest): Chore {
+    const { scheme, workspace } = this;
+    const interval = adaptInterval(scheme);
+    return {
+      stepsUntilDue: ({ steps }) => interval - (steps % interval),
+      run: async () => {
+        const latest = await forest.adapt(mayCoarsen(scheme, this.progress.steps));
+        const wasReached = this.progress.budgetReached === true;
+        const budgetReached = latest.budgetReached || (wasReached && isNearBudget(scheme, workspace.mesh.elements));
+        const budgetEverReached = budgetReached || wasReached || this.progress.budgetEverReached === true;
+        this.progress = { ...this.progress, budgetReached, budgetEverReached, elements: workspace.mesh.elements };
+        this.restart();
+      },
+    };
+  }
+
   /** Gives the steps taken, which may be fewer than asked. */
-  private startBatch(
-    steps: number,
-    until: number,
-    measureResidual: boolean = false,
-    compare?: Launch[],
-  ): Promise<number> {
+  private startBatch(steps: number, until: number, compare?: Launch[]): Promise<number> {
     if (steps <= 0 || !this.canStep(until)) return Promise.resolve(0);
     const end = this.scheme.steady ? Infinity : until;
     // Steps past the end do nothing, but a software adapter spends as long on them as on real ones.
     const useful = end === Infinity ? steps : Math.ceil((end - this.progress.time) / (this.nextDt ?? Infinity)) || 1;
-    const batch = this.workspace.march(Math.min(steps, useful, LONGEST_BATCH), end, measureResidual, compare);
+    const batch = this.workspace.march(Math.min(steps, useful, LONGEST_BATCH), end, compare);
     const counted = Promise.all([batch, this.lastBatch]).then(([done]) => this.count(done));
     this.lastBatch = counted.catch(() => undefined);
     return counted;
   }
 
-  private count({ time, stepScale, nextDt, badElement, partialSums, ...batch }: Batch): number {
+  private count({ time, stepScale, nextDt, badElement, ...batch }: Batch): number {
     const before = this.progress;
     const steps = (batch.steps - before.steps) >>> 0;
     const clock = batch.clock === 'wall' ? 'wall' : this.timed.clock;
@@ -286,8 +330,6 @@ export class BackendSolver implements Solver {
     const stages = rungeKutta(this.scheme.degree).stages.length;
     this.badElement = badElement;
     this.nextDt = nextDt;
-    const isMeasured = partialSums && badElement === undefined;
-    this.reading = isMeasured ? readResidual(partialSums, this.workspace.mesh.elements, this.rounding) : undefined;
     this.progress = {
       ...before,
       steps: before.steps + steps,

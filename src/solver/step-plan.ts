@@ -26,7 +26,7 @@ export interface MeshShape extends MeshCounts {
   readonly colorStart: Uint32Array;
 }
 
-/** A `Stage` of storage.wgsl. */
+/** A `Stage` of shaders/clock.wesl. */
 export type StageFields = Readonly<Record<string, number>>;
 
 export interface PlannedLaunch {
@@ -79,7 +79,7 @@ export function planSteps(method: Method, kernels: Partial<Record<KernelName, Ke
   const { restingLedger, oddLedger, evenLedger } = all;
   type Items = PlannedLaunch['items'];
   const plan = (name: string, kernel: KernelName, items: Items, own: object = {}, index?: number): PlannedLaunch => {
-    const buffers = { ...all, stage: all[`stage${index ?? 0}`], ...own };
+    const buffers = { ...all, sums: all.rhs, stage: all[`stage${index ?? 0}`], ...own };
     const isRepeatable = index === undefined || index === primingIndex;
     const bound = { kernel: kernels[kernel] as Kernel, buffers, isRepeatable };
     return { name, kernel, items, bound, stage: index === undefined ? undefined : stages[index] };

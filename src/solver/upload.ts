@@ -27,6 +27,7 @@ export async function uploadMesh(
 ): Promise<void> {
   const dimensions = offset.length;
   const boundaryRecords = recordsOf('Boundary', boundaries).fill('condition', 0, (at) => mesh.boundaryConditions[at]);
+  boundaryRecords.fill('side', 0, (at) => mesh.boundarySides[at]);
   const tiltFields = dimensions === 2 ? ['tilts'] : ['tilts', 'secondTilts', 'thirdTilts'];
   for (const [pair, field] of tiltFields.entries()) {
     for (const part of [0, 1])
@@ -43,7 +44,7 @@ export async function uploadMesh(
   }
   backend.write(buffers.boundaries, 0, boundaryRecords.integers);
   await inSlices(sides, (first, end) => {
-    const records = recordsOf('Side', end - first);
+    const records = recordsOf('SideRecord', end - first);
     for (const axis of offset.keys())
       records.fill('normal', axis, (side) => normals[dimensions * (first + side) + axis]);
     for (const [at, field] of ['left', 'right'].entries()) {

@@ -2,12 +2,14 @@ import type { Flow, Progress } from '../dg/flow';
 import type { MeshTables } from '../dg/mesh-tables';
 import { collectModes, placeModes, type ModeStorage } from '../dg/mode-storage';
 import { courantOf } from '../dg/runge-kutta';
+import { elementConstants } from '../dg/tables';
 import { guardedTable } from '../dg/tables/guarded-points';
-import type { KernelSource, StructLayout } from '../wgsl/constants';
+import type { StructLayout } from '../wgsl/kernel-source';
 import type { Clock } from './api';
 import { type Backend, type Buffer, type Launch, REAL_ARRAYS, REAL_BYTES } from './backend';
 import { Interruption } from './errors';
-import { ELEMENT_BITS, type KernelName, solverKernels } from './kernels';
+import { ELEMENT_BITS } from './constants';
+import { kernelSource, solverKernels } from './kernels';
 import { PARTIAL_SUMS, planBuffers, refuseWhatCannotFit, strideOf, SUMS_PER_THREAD } from './memory';
 import type { Method } from './method';
 import { Records } from './records';
@@ -24,6 +26,8 @@ import { chooseOffset, type Offset, uploadMesh, vectorStride, writeInSlices } fr
 /** Stands for "no end", since WGSL has no infinity. */
 const LARGEST_TIME = 3e38;
 
+const CLOCK_STRUCTS = ['Clock', 'Ledger', 'Batch', 'Stage'];
+
 /** Where one batch of steps left the run. */
 export interface Batch {
   /** The run's steps so far, modulo 2³². */
@@ -34,8 +38,6 @@ export interface Batch {
   readonly nextDt: number;
   /** Set when a step gave this element a mean that is not physical. No step is taken again until `restart`. */
   readonly badElement?: number;
-  /** Those of kernels/residual.wgsl, if they were asked for. */
-  readonly partialSums?: Float32Array | Float64Array;
   readonly milliseconds: number;
   readonly clock: Clock;
 }
@@ -49,7 +51,6 @@ export class Workspace {
   private constructor(
     readonly backend: Backend,
     readonly method: Method,
-    readonly sources: Partial<Record<KernelName, KernelSource>>,
     readonly buffers: SolverBuffers,
     readonly plan: StepPlan,
     private readonly layoutOf: (struct: string) => StructLayout,
@@ -69,7 +70,8 @@ export class Workspace {
     // Started together, so that they can compile in parallel.
     const compiling = Object.entries(sources).map(async ([name, source]) => [name, await backend.compile(source)]);
     const kernels = Object.fromEntries(await Promise.all(compiling));
-    const layoutOf = backend.layoutsOf(sources.settle as KernelSource);
+    const [ofClock, ofStorage] = ['clock', 'storage'].map((module) => backend.layoutsOf(kernelSource(method, module)));
+    const layoutOf = (struct: string): StructLayout => (CLOCK_STRUCTS.includes(struct) ? ofClock : ofStorage)(struct);
     const several = (struct: string, names: readonly string[]): Record<string, number> =>
       Object.fromEntries(names.map((name) => [name, layoutOf(struct).size]));
     const numbered = (stem: string, length: number): string[] => Array.from({ length }, (_, index) => stem + index);
@@ -83,7 +85,7 @@ export class Workspace {
       guardedBasis: REAL_BYTES[method.precision] * guardedTable(method.discretization).flat(2).length,
       partialSums: REAL_BYTES[method.precision] * PARTIAL_SUMS * SUMS_PER_THREAD,
     })) as SolverBuffers;
-    return new Workspace(backend, method, sources, buffers, planSteps(method, kernels, buffers), layoutOf);
+    return new Workspace(backend, method, buffers, planSteps(method, kernels, buffers), layoutOf);
   }
 
   async upload(tables: MeshTables): Promise<void> {
@@ -95,8 +97,9 @@ export class Workspace {
   useMesh({ elements, sides, boundaries, colorStart }: MeshShape): void {
     const { capacity, colors } = this.method;
     this.mesh = { elements, sides, boundaries, colorStart };
-    const room = { firstGhost: capacity.elements, stride: strideOf(capacity), offset: this.offset };
-    this.writeStruct(this.buffers.sizes, 'Sizes', { elements, sides, boundaries, ...room });
+    const room = { firstGhost: capacity.elements, room: strideOf(capacity), offset: this.offset };
+    const guardedPoints = elementConstants(this.method.discretization).GUARDED_POINTS as number;
+    this.writeStruct(this.buffers.sizes, 'Sizes', { elements, sides, boundaries, guardedPoints, ...room });
     for (let color = 0; color < colors; color++) {
       const [firstSide = 0, endSide = 0] = colorStart.subarray(color, color + 2);
       this.writeStruct(this.buffers[`color${color}`], 'Color', { firstSide, endSide });
@@ -111,18 +114,18 @@ export class Workspace {
    * Starts the steps before it returns, so that a second batch can queue behind the first. `compare` runs while the two
    * state buffers still hold the last step's start and its result, which is in `next` after an odd number of steps.
    */
-  async march(steps: number, until: number, measureResidual: boolean, compare: readonly Launch[] = []): Promise<Batch> {
+  async march(steps: number, until: number, compare: readonly Launch[] = []): Promise<Batch> {
     const { backend, buffers, plan } = this;
     this.openBatch(until);
     const ofStep = [0, 1, 2].map((before) => this.launches(plan.step(before)));
     const timed = Array.from({ length: steps }, (_, before) => ofStep[before && 2 - (before % 2)]).flat();
-    const untimed = [...compare, ...this.launches([...(measureResidual ? plan.sumChanges : []), plan.settle(steps)])];
-    const reads = [{ buffer: buffers.restingLedger }, ...(measureResidual ? [{ buffer: buffers.partialSums }] : [])];
+    const untimed = [...compare, ...this.launches([plan.settle(steps)])];
+    const reads = [{ buffer: buffers.restingLedger }];
     const { contents, milliseconds, clock } = await backend.run({ timed, untimed, reads }).catch(async (error) => {
       if (!(error instanceof Interruption)) throw error;
       // A step only reads the state that it starts from, so the last whole one is still there.
       const settle = this.launches([plan.settle(Math.floor(error.completedLaunches / ofStep[0].length))]);
-      const done = await backend.run({ untimed: settle, reads: reads.slice(0, 1) });
+      const done = await backend.run({ untimed: settle, reads });
       this.prime();
       return done;
     });
@@ -137,10 +140,15 @@ export class Workspace {
       stepScale,
       nextDt: stepScale / resting.get('fastestRate'),
       badElement: failure === 0 ? undefined : (2 ** 32 - 1 - failure) % 2 ** ELEMENT_BITS,
-      partialSums: contents[1] && new REAL_ARRAYS[backend.precision](contents[1]),
       milliseconds,
       clock,
     };
+  }
+
+  /** What the launches of `plan.sumChanges` left. */
+  async readPartialSums(): Promise<Float32Array | Float64Array> {
+    const { contents } = await this.backend.run({ reads: [{ buffer: this.buffers.partialSums }] });
+    return new REAL_ARRAYS[this.backend.precision](contents[0]);
   }
 
   /** Gets ready to step from the flow in `state`, and forgets any bad element. */
@@ -166,9 +174,9 @@ export class Workspace {
   }
 
   /** A Flow's modes, where the element at each position in memory is the flow's `sourceElement`. */
-  async readModes(sourceElement: Uint32Array): Promise<Float64Array> {
-    const { backend, buffers, method } = this;
-    const reads = [{ buffer: buffers.state, size: this.numbersInUse * REAL_BYTES[method.precision] }];
+  async readModes(sourceElement: Uint32Array, buffer: Buffer = this.buffers.state): Promise<Float64Array> {
+    const { backend, method } = this;
+    const reads = [{ buffer, size: this.numbersInUse * REAL_BYTES[method.precision] }];
     const stored = new REAL_ARRAYS[method.precision]((await backend.run({ reads })).contents[0]);
     return collectModes(stored, sourceElement, this.storage);
   }

@@ -112,6 +112,7 @@ export async function createWorkerSolver(
     mark: () => ask((jobs) => jobs.mark()),
     rewind: () => ask((jobs) => jobs.rewind()),
     save: () => call((jobs) => jobs.save()),
+    measure: () => call((jobs) => jobs.measure()),
     load: (next) => ask(async (jobs) => jobs.load(await copyForWorker(next))),
     picture: () => call((jobs) => jobs.picture()),
     destroy,

@@ -46,6 +46,7 @@ export class SolverJobs {
   timeSteps = (steps: number, until?: number): Promise<Reply<StepTiming>> =>
     this.solver.timeSteps(steps, until).then(this.reply);
   timeKernels = (repeats: number): Promise<KernelTiming[]> => this.solver.timeKernels(repeats);
+  measure = (): Promise<Flow> => this.solver.measure();
   countBytes = (): Promise<number> => this.solver.countBytes();
   mark = (): Promise<Reply<void>> => this.solver.mark().then(this.reply);
   rewind = (): Promise<Reply<void>> => this.solver.rewind().then(this.reply);

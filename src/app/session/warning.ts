@@ -12,7 +12,7 @@ export async function warnOfRun(pane: Pane, verdict: Verdict): Promise<void> {
   const { run, build } = pane;
   const problem = build?.scene.solvable?.problem;
   if (!run || !problem) return;
-  const flow = await run.solver.save();
+  const flow = await run.solver.measure();
   const warnings = await runMeshJob(async (jobs) =>
     jobs.warn(
       await copyForWorker({ problem, flow }),

@@ -1,9 +1,10 @@
+import { makeShaderDataDefinitions } from 'webgpu-utils';
 import type { Backend, BoundKernel, Buffer, Launch, Work, WorkDone } from '../../solver/backend';
-import type { KernelSource, StructLayout } from '../../wgsl/constants';
+import { printStruct, USUAL_WORKGROUP_SIZE } from '../../wgsl/gpu';
+import type { KernelSource, StructLayout } from '../../wgsl/kernel-source';
 import { allocateOrThrow, BufferPool } from './buffer-pool';
-import { bind, compileKernel, type Dispatch, type GpuKernel, structsOf } from './kernel';
+import { bind, compileKernel, type Dispatch, type GpuKernel } from './kernel';
 import { millisecondsBetween, PassTimer } from './pass-timer';
-import { USUAL_WORKGROUP_SIZE } from './source';
 
 /** Any buffer up to this size may be bound as a uniform. */
 const LARGEST_UNIFORM = 2 ** 16;
@@ -34,14 +35,16 @@ export class GpuBackend implements Backend {
   }
 
   layoutsOf(source: KernelSource): (struct: string) => StructLayout {
-    const structs = structsOf(source);
-    return (struct) => {
+    const known = new Map<string, StructLayout>();
+    const layoutOf = (struct: string): StructLayout => {
+      const { structs } = makeShaderDataDefinitions(printStruct(source, struct));
       const fields = Object.entries(structs[struct].fields).map(([name, { offset, type }]) => [
         name,
         { offset, isReal: 'type' in type && /f(32)?>?$/.test(String(type.type)) },
       ]);
       return { size: structs[struct].size, fields: Object.fromEntries(fields) };
     };
+    return (struct) => known.get(struct) ?? (known.set(struct, layoutOf(struct)).get(struct) as StructLayout);
   }
 
   compile(source: KernelSource): Promise<GpuKernel> {

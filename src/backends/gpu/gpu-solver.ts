@@ -9,7 +9,6 @@ import { chooseMethod } from '../../solver/method';
 import type { SolverOptions } from '../../solver/options';
 import { BackendSolver } from '../../solver/solver';
 import { Workspace } from '../../solver/workspace';
-import type { GpuRefiner } from './adapt/gpu-refiner';
 import type { FlowBuffers, Gpu, GpuSolver } from './gpu-api';
 import { GpuBackend } from './gpu-backend';
 import { tune, type Tuning } from './tuning';
@@ -20,9 +19,8 @@ class DrawableSolver extends BackendSolver implements GpuSolver {
     workspace: Workspace,
     colored: ColoredMesh,
     private readonly tuned: boolean,
-    private readonly gpuRefiner?: GpuRefiner,
   ) {
-    super(workspace, colored, gpuRefiner);
+    super(workspace, colored);
   }
 
   override get execution(): Execution {
@@ -52,7 +50,7 @@ class DrawableSolver extends BackendSolver implements GpuSolver {
       edges,
       origins,
       offset: [offset[0], offset[1]],
-      tags: this.gpuRefiner?.forest.buffers.tags,
+      tags: this.forest?.buffers.tags as GPUBuffer | undefined,
     };
   }
 }
@@ -72,9 +70,7 @@ export async function createGpuSolver(
     try {
       const method = chooseMethod(backend, problem, colored, scheme, { ...options, ...tuning });
       const workspace = await Workspace.create(backend, method);
-      const adapting = scheme.adapt > 0 ? await import('./adapt/gpu-refiner') : undefined;
-      const refiner = await adapting?.createGpuRefiner(backend, workspace, colored);
-      return await new DrawableSolver(workspace, colored, tuning !== undefined, refiner).start(flow);
+      return await new DrawableSolver(workspace, colored, tuning !== undefined).start(flow);
     } catch (error) {
       backend.destroy();
       throw error;

@@ -1,9 +1,8 @@
-import { makeShaderDataDefinitions, makeStructuredView, type ShaderDataDefinitions } from 'webgpu-utils';
 import type { Buffer } from '../../solver/backend';
 import { PipelineError } from '../../solver/errors';
-import { type KernelSource, keyOf } from '../../wgsl/constants';
-import { declare } from '../../wgsl/specialize';
-import { gpuSource, joinSources, USUAL_WORKGROUP_SIZE } from './source';
+import { printForGpu, USUAL_WORKGROUP_SIZE } from '../../wgsl/gpu';
+import type { KernelSource } from '../../wgsl/kernel-source';
+import { keyOf } from '../../wgsl/link';
 
 /** A compiled compute shader with one entry point, whose buffers are all in group 0. */
 export interface GpuKernel {
@@ -20,15 +19,17 @@ export interface GpuKernel {
 export type Dispatch = (pass: GPUComputePassEncoder, items: number) => void;
 
 const kernelsByDevice = new WeakMap<GPUDevice, Map<string, Promise<GpuKernel>>>();
-const BINDING = /@binding\((\d+)\) var<(uniform|storage)(?:, (\w+))?> (\w+)/g;
+const BUFFER_TYPES = { uniform: 'uniform', read: 'read-only-storage', read_write: 'storage' } as const;
 
 async function compile(device: GPUDevice, source: KernelSource, workgroupSize: number): Promise<GpuKernel> {
   const { label } = source;
-  const code = gpuSource(source, workgroupSize);
-  const bindings = [...code.matchAll(BINDING)].map(([, binding, space, access, name]) => {
-    const type = (access === 'read' ? 'read-only-storage' : space) as GPUBufferBindingType;
-    return { name, binding: Number(binding), visibility: GPUShaderStage.COMPUTE, buffer: { type } };
-  });
+  const { code, itemsPerWorkgroup, bindings: buffers } = printForGpu(source, workgroupSize);
+  const bindings = buffers.map(({ name, access }, binding) => ({
+    name,
+    binding,
+    visibility: GPUShaderStage.COMPUTE,
+    buffer: { type: BUFFER_TYPES[access] },
+  }));
   const layout = device.createBindGroupLayout({ label, entries: bindings });
   // A module that is refused raises its own error, which says more than the pipeline's. Deno raises only that one.
   device.pushErrorScope('validation');
@@ -41,7 +42,6 @@ async function compile(device: GPUDevice, source: KernelSource, workgroupSize: n
   ]);
   if (moduleError) throw new PipelineError(label, moduleError.message);
   if (pipeline instanceof Error) throw new PipelineError(label, pipeline.message);
-  const itemsPerWorkgroup = Math.floor(workgroupSize / (source.constants.counts?.SHARERS ?? 1));
   return { label, device, pipeline, layout, bindings, itemsPerWorkgroup };
 }
 
@@ -79,23 +79,4 @@ export function bind(
     const rows = Math.ceil(workgroups / longestRow);
     pass.dispatchWorkgroups(Math.ceil(workgroups / rows), rows);
   };
-}
-
-export type Structs = ShaderDataDefinitions['structs'];
-
-/** The layouts of a source's structs, which need only its counts. */
-export const structsOf = ({ sources, constants: { counts } }: Omit<KernelSource, 'label'>): Structs =>
-  makeShaderDataDefinitions(declare({ counts: { ...counts, WORKGROUP_SIZE: 1 } }) + joinSources(sources)).structs;
-
-/** The bytes of a struct, with its fields set by name. */
-export function packStruct(struct: Structs[string], fields: object): ArrayBuffer {
-  const view = makeStructuredView(struct);
-  view.set(fields);
-  return view.arrayBuffer;
-}
-
-/** The first number of each field of a struct. */
-export function unpackStruct(struct: Structs[string], bytes: ArrayBuffer): Record<string, number> {
-  const { views } = makeStructuredView(struct, bytes);
-  return Object.fromEntries(Object.entries<ArrayLike<number>>(views).map(([name, numbers]) => [name, numbers[0]]));
 }

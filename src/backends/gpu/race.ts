@@ -1,4 +1,3 @@
-import source from '../../../shaders/gpu/race.wgsl?raw';
 import { countElements, countSides, NO_ELEMENT, type Mesh } from '../../mesh/mesh';
 import { allocateOrThrow, BufferPool } from './buffer-pool';
 import type { Gpu } from './gpu-api';
@@ -19,7 +18,7 @@ export interface Race {
  * Sides run in the mesh's own order, so give it the mesh as read, before any grouping by color.
  */
 export async function demonstrateRace({ device }: Gpu, mesh: Mesh): Promise<Race> {
-  const kernel = await compileKernel(device, { label: 'race', sources: [source], constants: {} });
+  const kernel = await compileKernel(device, { label: 'race', module: 'package::gpu::race', constants: {} });
   const sides = countSides(mesh);
   const pairs = new Int32Array(2 * sides);
   const expected = new Uint32Array(countElements(mesh));
@@ -31,12 +30,14 @@ export async function demonstrateRace({ device }: Gpu, mesh: Mesh): Promise<Race
   }
   const pool = new BufferPool(device);
   try {
-    const [sideElements, updates] = await allocateOrThrow(device, () => [
+    const [sideCount, sideElements, updates] = await allocateOrThrow(device, () => [
+      pool.storage('side count', 4, GPUBufferUsage.UNIFORM),
       pool.storage('side elements', pairs.byteLength),
       pool.storage('updates', expected.byteLength),
     ]);
+    device.queue.writeBuffer(sideCount, 0, Uint32Array.of(sides));
     device.queue.writeBuffer(sideElements, 0, pairs);
-    const addWithoutProtection = bind(kernel, { sideElements, updates });
+    const addWithoutProtection = bind(kernel, { sideCount, sideElements, updates });
     const encoder = device.createCommandEncoder();
     const pass = encoder.beginComputePass();
     for (let round = 0; round < ROUNDS; round++) addWithoutProtection(pass, sides);

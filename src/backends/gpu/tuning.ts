@@ -1,8 +1,8 @@
 /** Only the device can say which layout and workgroup size suit it, so the candidates are timed there, once. */
 import type { Solver } from '../../solver/api';
 import { type Layout, LAYOUTS } from '../../solver/options';
+import { USUAL_WORKGROUP_SIZE } from '../../wgsl/gpu';
 import type { Gpu } from './gpu-api';
-import { USUAL_WORKGROUP_SIZE } from './source';
 
 export interface Tuning {
   readonly layout: Layout;

@@ -9,10 +9,9 @@ const ITEMS = 23;
 const NAMES = ['a', 'b', 'c', 'd'];
 
 const kernel = (body, declarations = '') => `${declarations}
-@group(0) @binding(0) var<storage, read> given: array<vec4f>;
-@group(0) @binding(1) var<storage, read_write> found: array<vec4f>;
-@compute @workgroup_size(64) fn main(thread: Thread) {
-  let item = flatIndex(thread);
+var<storage, read> given: array<vec4f>;
+var<storage, read_write> found: array<vec4f>;
+@compute fn main(item: u32) {
   if (item >= ${ITEMS}u) { return; }
   ${body}
 }`;
@@ -23,7 +22,10 @@ async function run(source, precision, given = []) {
   const size = 4 * Reals.BYTES_PER_ELEMENT * (ITEMS + 1);
   const buffers = await backend.allocate({ given: size, found: size });
   backend.write(buffers.given, 0, new Reals(given));
-  const bound = { kernel: await backend.compile({ label: 'test', sources: [source], constants: {} }), buffers };
+  const bound = {
+    kernel: await backend.compile({ label: 'test', module: 'test', hostModules: { test: source }, constants: {} }),
+    buffers,
+  };
   const { contents } = await backend.run({ timed: [{ bound, items: ITEMS }], reads: [{ buffer: buffers.found }] });
   backend.destroy();
   // The sign of a zero is not promised.
@@ -139,10 +141,10 @@ test('literals keep all their digits in f64', async () => {
 });
 
 test.each([
-  ['while (true) { }', /"while|expects/],
+  ['loop { }', /line \d+: .*"loop/],
   ['found[item].xy = vec2f();', /swizzle/],
   ['found[item].x = smoothstep(0.0, 1.0, 0.5);', /"smoothstep"/],
-  ['found[item].x = missing;', /unknown name "missing"/],
+  ['found[item].x = missing;', /name "missing" is unknown/],
   ['for (var k = 0u; k < item; k++) { return; }', /return from a loop/],
 ])('what the compiler cannot take is named, and never miscompiled: %s', async (body, message) => {
   await expect(run(kernel(body), 'f32')).rejects.toThrow(message);

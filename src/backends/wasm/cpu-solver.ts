@@ -7,7 +7,6 @@ import { chooseMethod } from '../../solver/method';
 import type { SolverOptions } from '../../solver/options';
 import { BackendSolver } from '../../solver/solver';
 import { Workspace } from '../../solver/workspace';
-import { HostRefiner } from './host-refiner';
 import { WasmBackend } from './wasm-backend';
 
 /**
@@ -30,8 +29,7 @@ export async function createCpuSolver(
   );
   try {
     const workspace = await Workspace.create(backend, chooseMethod(backend, problem, colored, scheme, options));
-    const refiner = scheme.adapt > 0 ? new HostRefiner(workspace, colored) : undefined;
-    return await new BackendSolver(workspace, colored, refiner).start(flow);
+    return await new BackendSolver(workspace, colored).start(flow);
   } catch (error) {
     backend.destroy();
     throw error;

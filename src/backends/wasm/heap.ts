@@ -1,6 +1,6 @@
 import { InputError } from '../../mesh/errors';
 import type { Buffer } from '../../solver/backend';
-import { IDLE_BYTES, MOST_PAGES } from '../../wgsl/compiler';
+import { IDLE_BYTES, MOST_PAGES } from '../../wgsl/wasm';
 import { describeAddressLimit, readAddressLimit } from './host-limits';
 
 const PAGE_BYTES = 2 ** 16;

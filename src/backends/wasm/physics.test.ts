@@ -1,24 +1,23 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FLUXES } from '../../dg/scheme';
-import { shaders } from '../../solver/shaders';
 import { WasmBackend } from './wasm-backend';
 
 const GAMMA = 1.4;
 
 /** Runs an expression of `left`, `right` and `normal` on the CPU, and gives the State that it makes of each case. */
-async function evaluate(file, expression, cases) {
+async function evaluate(imported, expression, cases) {
   const dimension = cases[0].normal.length;
   const axes = cases[0].normal.map((_, axis) => axis);
   const vectorAt = (first) => `Vector(${axes.map((axis) => `given[at + ${first + axis}u]`)})`;
   const gasAt = (first) => `gasFrom(given[at + ${first}u], ${vectorAt(first + 2)}, given[at + ${first + 1}u])`;
-  const parts = ['densityOf(state)', ...axes.map((axis) => `momentumOf(state).${'xyz'[axis]}`), 'energyOf(state)'];
+  const parts = ['state.density', ...axes.map((axis) => `state.momentum[${axis}]`), 'state.energy'];
   const entry = `
-    @group(0) @binding(0) var<storage, read> given: array<f32>;
-    @group(0) @binding(1) var<storage, read_write> results: array<f32>;
-    @compute @workgroup_size(1)
-    fn evaluate(thread: Thread) {
-      let item = flatIndex(thread);
+    import package::{physics::{euler::gasFrom, ${imported}}, vectors::Vector};
+    var<storage, read> given: array<f32>;
+    var<storage, read_write> results: array<f32>;
+    @compute
+    fn evaluate(item: u32) {
       if (item >= ${cases.length}u) { return; }
       let at = item * ${3 * dimension + 4}u;
       let left = ${gasAt(0)};
@@ -27,14 +26,14 @@ async function evaluate(file, expression, cases) {
       let state = ${expression};
       ${parts.map((part, at) => `results[item * ${parts.length}u + ${at}u] = ${part};`).join('\n')}
     }`;
-  const sources = [...shaders(dimension === 2 ? 'physics/plane' : 'physics/space', 'physics/euler', file), entry];
+  const constants = { GAMMA, SPACE: dimension === 3 };
   const listed = ({ density, pressure, velocity }) => [density, pressure, ...velocity];
   const given = Float64Array.from(
     cases.flatMap(({ left, right, normal }) => [...listed(left), ...listed(right), ...normal]),
   );
   const backend = new WasmBackend({ precision: 'f64', threads: 1 });
   try {
-    const kernel = await backend.compile({ label: file, sources, constants: { reals: { GAMMA } } });
+    const kernel = await backend.compile({ label: imported, module: 'test', hostModules: { test: entry }, constants });
     const buffers = await backend.allocate({ given: given.byteLength, results: 8 * parts.length * cases.length });
     backend.write(buffers.given, 0, given);
     const launch = { bound: { kernel, buffers }, items: cases.length };
@@ -46,7 +45,8 @@ async function evaluate(file, expression, cases) {
   }
 }
 
-const fluxesOf = (name, cases) => evaluate(`physics/flux/${name}`, 'numericalFlux(left, right, normal)', cases);
+const fluxesOf = (name, cases) =>
+  evaluate(`flux::${name.replaceAll('-', '_')}::numericalFlux`, 'numericalFlux(left, right, normal)', cases);
 
 const dot = (a, b) => a.reduce((sum, value, axis) => sum + value * b[axis], 0);
 const scaled = (vector, factor) => vector.map((value) => value * factor);
@@ -175,7 +175,7 @@ describe.each([2, 3])('in %i dimensions', (dimension) => {
   });
 
   describe('an outflow boundary', () => {
-    const ghostsOf = (some) => evaluate('physics/boundary/outflow', 'outflow(left, right, normal).state', some);
+    const ghostsOf = (some) => evaluate('boundary::outflow::ghostGas', 'ghostGas(left, right, normal).state', some);
 
     test('leaves the outside stream as it is, whichever way it crosses', async () => {
       expectClose(

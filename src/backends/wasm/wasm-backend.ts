@@ -11,8 +11,9 @@ import {
 import { Interruption } from '../../solver/errors';
 import type { Precision, SolverOptions } from '../../solver/options';
 import { Turns } from '../../solver/turns';
-import { compileToWasm, structLayouts } from '../../wgsl/compiler';
-import { type KernelSource, keyOf, type StructLayout } from '../../wgsl/constants';
+import type { KernelSource, StructLayout } from '../../wgsl/kernel-source';
+import { keyOf } from '../../wgsl/link';
+import { compileToWasm, structLayouts } from '../../wgsl/wasm';
 import { Heap, HEAP_BYTES, type HeapBuffer } from './heap';
 import { Team } from './team';
 import type { Run } from './threads';
@@ -85,7 +86,7 @@ export class WasmBackend implements Backend {
   compile(source: KernelSource): Promise<Kernel> {
     const compileNow = async (): Promise<WasmKernel> => {
       const { bytes, bindings } = compileToWasm(source, REAL_BYTES[this.precision], this.isShared);
-      const grain = GRAIN_MODES / (source.constants.counts?.MODES ?? 1);
+      const grain = GRAIN_MODES / Number(source.constants.MODES ?? 1);
       return { label: source.label, module: await WebAssembly.compile(bytes), bindings, grain };
     };
     const key = this.precision + this.isShared + keyOf(source);
@@ -187,7 +188,7 @@ export class WasmBackend implements Backend {
       const { bound, items } = launches[index];
       const { kernel, buffers, grain } = this.callOf(bound);
       const shares = Math.floor(items / grain);
-      if (team && shares > 1) {
+      if (team && shares > 1 && !bound.isSerial) {
         if (team.launch(kernel, buffers, items, shares) || (await team.finish())) continue;
         if (!bound.isRepeatable) throw new Interruption(index);
       }

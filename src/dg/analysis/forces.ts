@@ -98,7 +98,7 @@ export function forces(problem: Problem, flow: Flow): Forces | undefined {
       direction.forEach((part, axis) => (force[axis] += (size * part) / (referenceArea ?? referenceLength)));
     for (const { cp, size, normal } of listLoads(problem, flow, own)) add(cp * size, normal);
     const noSlip = own.filter((side) => kindOf(problem, side) === 'no-slip');
-    for (const { size, traction } of noSlip.length > 0 ? noSlip.flatMap(createWallSampler(problem, flow)) : [])
+    for (const { size, traction } of noSlip.length > 0 ? noSlip.flatMap(createWallSampler(mesh, flow)) : [])
       add(size / dynamicPressureOf(stream), traction);
     const [drag, lift, sideForce] = axes.map((axis) => dot(axis, force));
     return { lift, drag, ...(!mesh.planar && { sideForce }) };

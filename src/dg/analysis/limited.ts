@@ -1,12 +1,10 @@
 /** Where the limiter acts on a flow that has no shock. */
-import { countElements, countSides, facePart, type Mesh, NO_ELEMENT } from '../../mesh/mesh';
-import { dot, elementMap, normalAt } from '../element-map';
+import type { Mesh } from '../../mesh/mesh';
+import { dot, elementMap, normalAt, positionAt, type Vector } from '../element-map';
 import type { GasState } from '../euler';
 import type { Flow } from '../flow';
-import { overlookedJump, relativeJump, smoothJump } from '../limiting';
 import { onFace, shapeOf } from '../shapes';
 import { FlowReader } from './evaluate';
-import { machOf } from './fields';
 import { perShape, type TabulatedPoint, tabulate } from './points';
 
 /** At a shock, gas closes in on an element from all around at more than this share of the speed of sound. */
@@ -15,8 +13,8 @@ const SHOCK_SQUEEZE = 0.04;
 export interface Limiting {
   /** Of the elements. */
   readonly share: number;
-  /** The side with the largest jump. */
-  readonly side: number;
+  /** Near the largest jump. */
+  readonly place: Vector;
 }
 
 /** Gives the middle of each face of an element. */
@@ -29,7 +27,7 @@ function createFaceCenters(mesh: Mesh, degree: number): (element: number) => Tab
   return (element) => centersOf(shapeOf(mesh, element));
 }
 
-/** Nothing if there may be a shock. The jumps at the middles of whole sides stand in for the limiter's means. */
+/** Nothing if there may be a shock, or if no solver has measured the flow. */
 export function measureSmoothLimiting(mesh: Mesh, flow: Flow, steady: boolean): Limiting | undefined {
   const reader = new FlowReader(mesh, flow);
   const centersOf = createFaceCenters(mesh, flow.degree);
@@ -49,17 +47,9 @@ export function measureSmoothLimiting(mesh: Mesh, flow: Flow, steady: boolean): 
     return inflow > SHOCK_SQUEEZE * sonicInflow;
   }
 
-  const limited = new Set<number>();
-  let worst = { jump: 0, side: 0 };
-  for (let side = 0; side < countSides(mesh); side++) {
-    const [left, right] = [mesh.left[side], mesh.right[side]];
-    if (right === NO_ELEMENT || facePart(mesh.leftFace[side] | mesh.rightFace[side])) continue;
-    const [one, other] = [gasAt(left, mesh.leftFace[side]), gasAt(right, mesh.rightFace[side])];
-    const jump = Math.max(relativeJump(one.density, other.density), relativeJump(one.pressure, other.pressure));
-    if (jump <= smoothJump(flow.degree) + (steady ? overlookedJump(machOf(one, flow.gas)) : 0)) continue;
-    if (mayHoldShock(left) || mayHoldShock(right)) return undefined;
-    limited.add(left).add(right);
-    if (jump > worst.jump) worst = { jump, side };
-  }
-  return { share: limited.size / countElements(mesh), side: worst.side };
+  const jumps = flow.elementMeasures?.limitedJumps ?? [];
+  const limited = [...jumps.keys()].filter((element) => jumps[element] > 0);
+  if (limited.length === 0 || limited.some(mayHoldShock)) return undefined;
+  const worst = limited.reduce((most, element) => (jumps[element] > jumps[most] ? element : most));
+  return { share: limited.length / jumps.length, place: positionAt(elementMap(mesh, worst), centersOf(worst)[0].jets) };
 }

@@ -1,5 +1,5 @@
 import type { Mesh } from '../../mesh/mesh';
-import { type Table, withExactZeros } from '../../wgsl/constants';
+import type { Matrix, Product } from '../../wgsl/kernel-source';
 import type { Jet, Local } from '../basis';
 import { mapJets } from '../element-map';
 import type { Scheme } from '../scheme';
@@ -54,6 +54,17 @@ export function mapSlopes({ straightVectors, mapVectors }: Discretization, shape
   if (shape !== QUAD && straightVectors > shape.dimensions) slopes.splice(2, 0, [0, 0]);
   return Array.from({ length: mapVectors }, (_, at) => slopes[at] ?? [0, 0]);
 }
+
+export type Table = readonly number[] | readonly Table[];
+
+/** What is left of an exact zero in a table, after f64 arithmetic, becomes zero again, so that its terms drop out. */
+const withExactZeros = (table: Table): Table =>
+  table.map((entry) =>
+    typeof entry !== 'number' ? withExactZeros(entry) : Math.abs(entry) < 1e-13 ? 0 : entry,
+  ) as Table;
+
+/** The matrices are applied in this order. */
+export const productOf = (...factors: Matrix[]): Product => ({ factors: withExactZeros(factors) as Matrix[] });
 
 /** The same numbers, with zeros added until every list at each depth is as long as the longest. */
 export function padded(table: Table): Table {

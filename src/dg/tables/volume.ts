@@ -1,12 +1,13 @@
 /**
- * The tables of shaders/element/volume.wgsl. The rule's points lie in rows, and the modes in families, so that along a
- * row all modes of a family are multiples of one function. A sum over modes and points then splits into two short ones.
+ * The tables of the volume integral. The rule's points lie in rows, and the modes in families, so that along a row all
+ * modes of a family are multiples of one function. A table from modes to points is then the product of two sparse ones.
  * A quad's rows are those of its grid. A simplex's row is a point and its mirror image, and its modes are even or odd.
  */
-import type { Constants, Table } from '../../wgsl/constants';
+import type { Constants, Product } from '../../wgsl/kernel-source';
+import type { Jet } from '../basis';
 import type { RulePoint } from '../quadrature';
-import { jetsAt, listPowers, QUAD, type Shape } from '../shapes';
-import { byShape, type Discretization, mapSlopes, range } from './discretization';
+import { basisAt, jetsAt, listPowers, QUAD, type Shape } from '../shapes';
+import { byShape, type Discretization, mapSlopes, productOf, range } from './discretization';
 
 const TOLERANCE = 1e-11;
 
@@ -50,39 +51,59 @@ function factor(values: readonly number[][], families: readonly number[]): { ofP
   return { ofPoint, ofMode };
 }
 
-export function volumeTables(discretization: Discretization): Required<Pick<Constants, 'counts' | 'reals'>> {
-  const { degree, dimensions } = discretization;
-  const reals = byShape(discretization, (shape) => {
-    const families = listPowers(shape, degree).map(([along]) => (shape === QUAD ? along : along % 2));
-    const rows = listRows(shape, degree);
-    const split = rows.map((row) => {
-      const jets = row.map(({ local }) => jetsAt(shape, degree, local));
-      const part = (of: (jet: readonly number[]) => number): ReturnType<typeof factor> =>
-        factor(
-          jets.map((modes) => modes.map(of)),
-          families,
-        );
-      const slopes = range(dimensions).map((axis) =>
-        part((jet) => jet[axis + 1] - (axis > 0 ? skewOf(shape) * jet[1] : 0)),
+/** Derivatives by the reference coordinates that the volume's tables use, from those by the shape's own. */
+const skewed = (shape: Shape, slopes: Jet): number[] =>
+  slopes.map((slope, axis) => slope - (axis > 0 ? skewOf(shape) * slopes[0] : 0));
+
+/** From modes to each point's `partsOf` their jets, by way of a sum for each row, part and family. */
+function tabulateParts(shape: Shape, degree: number, partsOf: (jet: Jet) => readonly number[]): Product {
+  const families = listPowers(shape, degree).map(([along]) => (shape === QUAD ? along : along % 2));
+  const toSums: number[][] = [];
+  const toPoints: [first: number, shares: readonly number[]][] = [];
+  for (const row of listRows(shape, degree)) {
+    const values = row.map(({ local }) => jetsAt(shape, degree, local).map(partsOf));
+    const parts = values[0][0].map((_, part) => {
+      const { ofPoint, ofMode } = factor(
+        values.map((modes) => modes.map((own) => own[part])),
+        families,
       );
-      return { values: part((jet) => jet[0]), slopes };
+      const sums = ofPoint[0].map((__, family) => ofMode.map((share, mode) => (families[mode] === family ? share : 0)));
+      return { ofPoint, first: toSums.push(...sums) - sums.length };
     });
+    for (const point of row.keys()) for (const { ofPoint, first } of parts) toPoints.push([first, ofPoint[point]]);
+  }
+  return productOf(
+    toSums,
+    toPoints.map(([first, shares]) => toSums.map((_, sum) => shares[sum - first] ?? 0)),
+  );
+}
+
+export function volumeTables(discretization: Discretization): Constants {
+  const { shapes, degree, dimensions, modes, curved } = discretization;
+  const pointsOf = (shape: Shape): RulePoint[] => listRows(shape, degree).flat();
+  // A straight quad's Jacobian is linear.
+  const jacobianModes = curved ? modes : Math.min(modes, 3);
+  const numbers = byShape(discretization, (shape) => {
+    const points = pointsOf(shape);
     const centroid = range(dimensions).map(
       (axis) => shape.corners.reduce((sum, corner) => sum + corner[axis], 0) / shape.corners.length,
     );
     return {
       REFERENCE_SIZE: shape.size,
-      SKEW: skewOf(shape),
-      FAMILY: families,
-      ROW_BASIS: split.map(({ values }) => values.ofMode),
-      ROW_SLOPES: split.map(({ slopes }) => slopes.map(({ ofMode }) => ofMode)),
-      POINT_BASIS: split.map(({ values }) => values.ofPoint),
-      POINT_SLOPES: split.map(({ slopes }) => slopes.map(({ ofPoint }) => ofPoint)),
-      POINT_WEIGHTS: rows.map((row) => row.map(({ weight }) => weight)),
-      POINT_MAP: rows.map((row) => row.map(({ local }) => mapSlopes(discretization, shape, local))),
       CENTROID_MAP: mapSlopes(discretization, shape, centroid),
+      POINTS: points.length,
+      POINT_WEIGHTS: points.map(({ weight }) => weight),
+      POINT_MAP: points.map(({ local }) =>
+        mapSlopes(discretization, shape, local).map((slopes) => skewed(shape, slopes)),
+      ),
+      POINT_BASIS: points.map(({ local }) => basisAt(shape, degree, local).slice(0, jacobianModes)),
     };
   });
-  const rows = reals.POINT_BASIS[0] as readonly (readonly Table[])[];
-  return { counts: { ROWS: rows.length, ROW_POINTS: rows[0].length, FAMILIES: rows[0][0].length }, reals };
+  return {
+    ...numbers,
+    MOST_POINTS: Math.max(...(numbers.POINTS as number[])),
+    JACOBIAN_MODES: jacobianModes,
+    VALUES: shapes.map((shape) => tabulateParts(shape, degree, ([value]) => [value])),
+    SLOPES: shapes.map((shape) => tabulateParts(shape, degree, (jet) => skewed(shape, jet.slice(1)))),
+  };
 }

@@ -35,14 +35,6 @@ function dotAt(a: Float64Array, inA: number, b: Float64Array, inB: number, dimen
 const sizeAt = (normals: Float64Array, face: number, dimension: number): number =>
   Math.sqrt(dotAt(normals, face, normals, face, dimension));
 
-export function measurePerimeters({ first, normals, dimension }: CellGraph): Float64Array {
-  const perimeters = new Float64Array(first.length - 1);
-  for (let cell = 0; cell < perimeters.length; cell++) {
-    for (let at = first[cell]; at < first[cell + 1]; at++) perimeters[cell] += sizeAt(normals, at, dimension);
-  }
-  return perimeters;
-}
-
 /** The indices of `owners`, listed by owner. An owner that is not below `count` gets none. */
 export function listByOwner(owners: Uint32Array, count: number): Lists {
   const first = new Uint32Array(count + 1);

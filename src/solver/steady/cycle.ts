@@ -1,14 +1,10 @@
 /** The kernels of the multigrid, and the order in which one cycle launches them. */
-import type { KernelSource } from '../../wgsl/constants';
+import type { Flux } from '../../dg/scheme';
+import type { KernelSource } from '../../wgsl/kernel-source';
 import type { Buffer, Kernel, Launch } from '../backend';
-import { joinShaders, solverConstants } from '../kernels';
+import { kernelSource } from '../kernels';
 import type { Method } from '../method';
 import { OPEN_FACE, WALL_FACE } from './agglomerate';
-
-/** A sweep's share of the longest step that is stable. */
-const RELAXATION = 0.85;
-/** See `bounded` in kernels/multigrid/level.wgsl. */
-const LARGEST_CHANGE = 0.2;
 
 /** Pairs of sweeps after a correction. At degree 0 they also carry entropy along the walls, which coarser meshes blur. */
 const ELEMENT_PAIRS = 3;
@@ -19,28 +15,19 @@ type KernelName = 'measure' | 'restrict' | SweepName | 'correct' | 'correctEleme
 export type Kernels = Readonly<Record<KernelName, Kernel>>;
 
 export function multigridKernels(method: Method): Record<KernelName, KernelSource> {
-  const { counts, flags, reals } = solverConstants(method);
-  const join = (file: string, own: Record<string, boolean> = {}, needs: readonly string[] = []): KernelSource => ({
-    label: file,
-    sources: joinShaders(method, ['physics/euler', ...needs, 'kernels/multigrid/level', `kernels/multigrid/${file}`]),
-    constants: {
-      counts: { ...counts, OPEN_FACE, WALL_FACE },
-      flags: { ...flags, ...own },
-      reals: { ...reals, RELAXATION, LARGEST_CHANGE },
-    },
-  });
+  const source = (module: string, entry?: string, flux?: Flux): KernelSource =>
+    kernelSource(method, `kernels::multigrid::${module}`, { entry, flux, constants: { OPEN_FACE, WALL_FACE } });
   // Degree 0 has the run's own flux, since one that damps less would correct too much. Merged cells already damp far
   // more than the elements do, so they have the sharpest.
-  const [own, sharp] = [['flux'], ['physics/flux/hllc']];
   return {
-    measure: join('measure'),
-    restrict: join('restrict'),
-    firstOfElements: join('smooth', { FIRST: true }, own),
-    laterOfElements: join('smooth', { FIRST: false }, own),
-    firstOfCells: join('smooth', { FIRST: true }, sharp),
-    laterOfCells: join('smooth', { FIRST: false }, sharp),
-    correct: join('correct', { FINEST: false }),
-    correctElements: join('correct', { FINEST: true }),
+    measure: source('measure'),
+    restrict: source('restrict'),
+    firstOfElements: source('smooth', 'sweepFirst'),
+    laterOfElements: source('smooth', 'sweepAgain'),
+    firstOfCells: source('smooth', 'sweepFirst', 'hllc'),
+    laterOfCells: source('smooth', 'sweepAgain', 'hllc'),
+    correct: source('correct', 'correctCell'),
+    correctElements: source('correct', 'correctElement'),
   };
 }
 

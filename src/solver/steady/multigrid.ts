@@ -8,14 +8,13 @@ import { centerSize, elementMap } from '../../dg/element-map';
 import type { Progress } from '../../dg/flow';
 import { buildMeshTables } from '../../dg/mesh-tables';
 import { isWall, type Problem } from '../../dg/problem';
-import { courantOf } from '../../dg/runge-kutta';
 import { QUAD } from '../../dg/shapes';
 import { countElements } from '../../mesh/mesh';
-import { type Backend, type Launch, REAL_ARRAYS, REAL_BYTES } from '../backend';
-import type { Method } from '../method';
+import { type Backend, type Launch, REAL_BYTES } from '../backend';
+import { kernelSource } from '../kernels';
 import { Records } from '../records';
 import type { Workspace } from '../workspace';
-import { type CellGraph, coarsen, countCells, graphOfElements, listByOwner, measurePerimeters } from './agglomerate';
+import { coarsen, countCells, graphOfElements, listByOwner } from './agglomerate';
 import { asCoarser, type Kernels, launchOn, type Level, multigridKernels, planCycle } from './cycle';
 
 /** The steps between two corrections. It divides RESIDUAL_INTERVAL. */
@@ -48,7 +47,7 @@ function tablesOf(records: RecordsOf, { graph, parents: owners }: Coarsening, co
     .fill('firstFace', 0, (cell) => first[cell])
     .fill('firstChild', 0, (cell) => children.first[cell])
     .fill('parent', 0, (cell) => coarser?.parents[cell] ?? 0);
-  const faces = records('Face', entries.length)
+  const faces = records('CellFace', entries.length)
     .fill('neighbor', 0, (face) => entries[face])
     .fill('conductance', 0, (face) => conductances[face]);
   for (let axis = 0; axis < dimension; axis++) faces.fill('normal', axis, (face) => normals[dimension * face + axis]);
@@ -63,27 +62,11 @@ function measureVolumes({ mesh, gas }: Problem): Float64Array {
 }
 
 /** The solver's own elements, in memory order, as the finest level. */
-function elementTables(
-  records: RecordsOf,
-  method: Method,
-  graph: CellGraph,
-  volumes: Float64Array,
-  sourceElement: Uint32Array,
-): Tables {
-  const { scheme, precision } = method;
+function elementTables(records: RecordsOf, sourceElement: Uint32Array): Tables {
   const { length } = sourceElement;
-  const perimeters = measurePerimeters(graph);
-  // As in sweepRate of element/stage.wgsl.
-  const divisor = 2 * graph.dimension * scheme.cfl * courantOf(method.discretization);
-  const sweeps = new REAL_ARRAYS[precision](2 * length);
-  sourceElement.forEach((source, element) => {
-    sweeps[2 * element] = perimeters[source] / divisor;
-    sweeps[2 * element + 1] = perimeters[source] / volumes[source];
-  });
   return {
     level: records('Level').set({ cells: length }).integers,
     cells: records('Cell', length).fill('parent', 0, (element) => sourceElement[element]).integers,
-    sweeps,
   };
 }
 
@@ -118,13 +101,13 @@ export class Multigrid {
     const sources = multigridKernels(method);
     const compiling = Object.entries(sources).map(async ([name, source]) => [name, await backend.compile(source)]);
     const kernels: Kernels = Object.fromEntries(await Promise.all(compiling));
-    const layoutOf = backend.layoutsOf(sources.measure);
+    const layoutOf = backend.layoutsOf(kernelSource(method, 'kernels::multigrid::level'));
     const records: RecordsOf = (struct, count) => new Records(layoutOf(struct), precision, count);
 
     const walls = problem.conditions.map(({ kind }) => isWall(kind));
     const volumes = measureVolumes(problem);
     const graph = graphOfElements(await buildMeshTables(problem, colored), sourceElement, volumes, walls);
-    const elements = elementTables(records, method, graph, volumes, sourceElement);
+    const elements = elementTables(records, sourceElement);
     const levels = [await uploadLevel(workspace, sourceElement.length, elements, ['means', 'defects'])];
     const coarsenings = listCoarsenings({ graph, parents: sourceElement });
     for (const [depth, coarsening] of coarsenings.entries()) {
@@ -134,12 +117,12 @@ export class Multigrid {
     }
 
     const [finest, flat] = levels;
-    const { state, next } = workspace.buffers;
+    const { state, next, edges, batch } = workspace.buffers;
     const measures = [
-      launchOn(finest, kernels.measure, { start: next, result: state }),
-      launchOn(finest, kernels.measure, { start: state, result: next }),
+      launchOn(finest, kernels.measure, { start: next, result: state, edges, batch }),
+      launchOn(finest, kernels.measure, { start: state, result: next, edges, batch }),
     ];
-    const correction = launchOn(finest, kernels.correctElements, { ...asCoarser(flat), means: state });
+    const correction = launchOn(finest, kernels.correctElements, { ...asCoarser(flat), state });
     const share = method.discretization.shapes.includes(QUAD) ? QUAD_SHARE : 1;
     return new Multigrid(backend, records, share, finest, measures, [...planCycle(kernels, levels), correction]);
   }

@@ -19,7 +19,7 @@ export interface Reading {
 const DIED_AWAY = 1e-3;
 
 /**
- * From the partial sums of kernels/residual.wgsl. `rounding` is the relative error that a step makes, and `peak` the
+ * From the partial sums of kernels/residual.wesl. `rounding` is the relative error that a step makes, and `peak` the
  * largest spread that the run has seen.
  */
 export function readResidual(

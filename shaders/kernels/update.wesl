@@ -1,0 +1,23 @@
+// A thread for each element ends a stage and, while it holds the modes, begins the next with its volume integral.
+
+import package::clock::{currentClock, recordClock, RESTING, stage};
+import package::element::stage::{finishStage, modesInPlace, takeEulerStep};
+import package::element::volume::volumeTerms;
+import package::storage::{edges, jumps, rhs, sizes};
+import package::tables::LIMITER;
+
+@compute
+fn updateElement(element: u32) {
+  if (element >= sizes.elements) { return; }
+  let clock = currentClock();
+  recordClock(clock, element);
+  if (clock.phase == RESTING) { return; }
+  let map = edges[element];
+  var jump = 0.0;
+  if (LIMITER) { jump = jumps[element]; }
+  var modes = modesInPlace(element);
+  if (stage.primes == 0u) { takeEulerStep(&modes, rhs[element], element, map, clock); }
+  finishStage(&modes, element, map, jump, clock);
+  rhs[element] = volumeTerms(modes, map);
+  if (jump > 0.0) { jumps[element] = 0.0; }
+}
