@@ -8,8 +8,7 @@ import type { MeshFile } from '../mesh/formats/read';
 import type { Sources } from '../mesh/formats/sources';
 import type { Graph } from '../mesh/graph';
 import type { Mesh } from '../mesh/mesh';
-import { isMesh, type PlainGraph, toColors, toPlacedGraph } from './plain-sides';
-import { oneOf, optional, parseByRule } from './rules';
+import { checkChoice, isMesh, type PlainGraph, toColors, toPlacedGraph } from './plain-sides';
 import type { MeshSetting, Settings } from './settings';
 import type { Simulation } from './simulate';
 import type { SolveOptions } from './solve';
@@ -50,7 +49,11 @@ export async function readMesh(
   source: MeshSource | readonly MeshSource[],
   options: ReadOptions = {},
 ): Promise<ReadMesh> {
-  const [{ elementCount }, formats] = await Promise.all([import('./settings'), import('../mesh/formats/read')]);
+  const [{ optional, parseByRule }, { elementCount }, formats] = await Promise.all([
+    import('./rules'),
+    import('./settings'),
+    import('../mesh/formats/read'),
+  ]);
   const airfoilElements = parseByRule('airfoilElements', optional(elementCount), options.airfoilElements);
   const files = await Promise.all([source].flat().map(toMeshFile));
   const { mesh, format, origin = {}, notes, warnings } = await formats.readMesh(files, { airfoilElements });
@@ -93,7 +96,7 @@ export function orderMesh(
   colors: ArrayLike<number>,
   order: Order = DEFAULT_ORDER,
 ): ColoredMesh | ColoredGraph {
-  const [chosen, checked] = [parseByRule('order', oneOf(ORDERS), order), toColors(colors)];
+  const [chosen, checked] = [checkChoice('order', ORDERS, order), toColors(colors)];
   if (!isMesh(given)) return orderGraph(toPlacedGraph(given), checked, chosen);
   // The validator refuses the colors of a mesh that do not fit in a byte.
   return orderChecked(given, checked as Uint8Array, chosen);

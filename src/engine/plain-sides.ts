@@ -10,7 +10,7 @@ import { findViolations } from '../coloring/validate';
 import { InputError } from '../mesh/errors';
 import { type Graph, pointGraph } from '../mesh/graph';
 import { type Mesh, NO_ELEMENT } from '../mesh/mesh';
-import { integerBetween, oneOf, optional, parseByRule, SettingError } from './rules';
+import { refuse, SettingError } from './setting-error';
 import type { Settings } from './settings';
 
 /** Side s joins elements left[s] and right[s]. Indices start at 0, and `right` is −1 on the boundary. A Mesh is one. */
@@ -83,16 +83,31 @@ export function toColors(colors: ArrayLike<number>, lowest: number = 0): Colors 
   return narrowColors(new Uint32Array(colors), count);
 }
 
-/** Not by `parseSettings`, which would bring every case into a page that only colors. Other settings may come along. */
+export function checkChoice<Choice extends string | undefined>(
+  name: string,
+  choices: readonly Choice[],
+  value: Choice,
+): Choice {
+  return value === undefined || choices.includes(value) ? value : refuse(name, `one of ${choices.join(', ')}`, value);
+}
+
+/** As in any setting, a number may come as text. */
+function checkSeed(given: unknown): number | undefined {
+  const seed = typeof given === 'string' && given.trim() !== '' ? Number(given) : given;
+  if (seed === undefined || (typeof seed === 'number' && seed === seed >>> 0)) return seed;
+  return refuse('seed', `a whole number from 0 to ${2 ** 32 - 1}`, given);
+}
+
+/** Not by `parseSettings`, which would bring every case and the schemas' library into a page that only colors. Other settings may come along. */
 function parseOptions({ method, seed, for: owner, ...others }: ColorOptions): ColorOptions {
   for (const name of Object.keys(others)) {
     const meant = name !== 'set' && nearestWord(name, ['method', 'seed']);
     if (meant) throw new SettingError(`There is no setting ${quote(name)}. Did you mean ${quote(meant)}?`);
   }
   return {
-    method: parseByRule('method', optional(oneOf(METHODS)), method),
-    seed: parseByRule('seed', optional(integerBetween(0, 2 ** 32 - 1)), seed),
-    for: parseByRule('for', optional(oneOf(OWNERS)), owner),
+    method: checkChoice('method', METHODS, method),
+    seed: checkSeed(seed),
+    for: checkChoice('for', OWNERS, owner),
   };
 }
 

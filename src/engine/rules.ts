@@ -1,12 +1,8 @@
 // The pieces that settings and flags are checked with.
 import * as v from 'valibot';
-import { quote } from '../cases/errors';
-import { InputError } from '../mesh/errors';
+import { refuse } from './setting-error';
 
-/** A value that a rule refuses. The command treats it as wrong usage. */
-export class SettingError extends InputError {
-  override readonly name: string = 'SettingError';
-}
+export { SettingError } from './setting-error';
 
 /** A schema, and the words for what it allows. */
 export interface Rule<Value> {
@@ -49,7 +45,5 @@ export function optional<Value>(rule: Rule<Value>): Rule<Value | undefined> {
 
 export function parseByRule<Value>(name: string, rule: Rule<Value>, value: unknown): Value {
   const result = v.safeParse(rule.schema, value);
-  if (result.success) return result.output;
-  const shown = Array.isArray(value) ? value.join(' ') : value;
-  throw new SettingError(`${name} must be ${rule.allowed}, not ${quote(shown)}.`);
+  return result.success ? result.output : refuse(name, rule.allowed, value);
 }
