@@ -1,5 +1,7 @@
 /** The tables of a case file that hold a state of the gas. */
+import { KINDS } from '../dg/boundary-kinds';
 import type { Gas } from '../dg/euler';
+import { BOUNDARY_KINDS } from '../dg/problem';
 import { type Case, CASE_BOUNDARY_KINDS, type CaseBoundary, type CaseState } from './case';
 import type { Entry } from './entry';
 import { quote } from './errors';
@@ -59,17 +61,13 @@ class StateReader {
     const refuse = (...entries: (Entry | undefined)[]): void =>
       entries.forEach((entry) => entry?.fail(`a boundary of kind ${kind} takes no ${quote(entry.name)}.`));
     if (kind !== 'periodic') refuse(partner);
-    if (kind === 'periodic' || kind === 'wall' || kind === 'interior') refuse(...Object.values(state));
+    const takes: readonly string[] = kind === 'periodic' || kind === 'interior' ? [] : KINDS[kind].takes;
+    refuse(...Object.values(state).filter((entry) => !takes.includes(entry.name)));
     if (kind === 'periodic') {
       if (!partner || partner.text() === name) table.fail('a periodic boundary needs another, as in with = "right".');
       return { name, place, kind, partner: partner.text() };
     }
-    if (kind === 'reservoir') {
-      refuse(state.u, state.v, state.w);
-      return { name, place, kind, outside: this.finish(table, this.read(state, base)) };
-    }
     if (kind === 'no-slip') {
-      refuse(state.density, state.pressure);
       const [, u, v, w, heat] = this.read({ ...state, temperature: undefined }, this.resting);
       const { builder } = this.parameters;
       const { temperature: entry } = state;
@@ -77,11 +75,13 @@ class StateReader {
       const outside = this.finish(table, [this.resting[0], u, v, w, held]);
       return { name, place, kind, outside, isIsothermal: entry !== undefined };
     }
+    // Only the kinds that every problem has can go without a state of their own.
+    const isDefault = Object.keys(state).length === 0 && [...BOUNDARY_KINDS, 'interior'].includes(kind);
     return {
       name,
       place,
       kind,
-      outside: Object.keys(state).length > 0 ? this.finish(table, this.read(state, base)) : undefined,
+      outside: isDefault ? undefined : this.finish(table, this.read(state, base)),
     };
   }
 }

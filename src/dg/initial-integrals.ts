@@ -6,6 +6,7 @@ import { type Cells, countElements } from '../mesh/mesh';
 import type { Vector } from './element-map';
 import { type Gas, heatOf } from './euler';
 import type { Formula } from './formula';
+import { createScreen } from './initial-screen';
 import { type Piece, PieceCutter } from './pieces';
 
 /** The doubt that may remain in the integral of a variable, as a share of that of its distance from the background. */
@@ -17,9 +18,11 @@ const MOST_HALVINGS = 50_000;
 const LEAST_SHARE = 1e-24;
 /** This many times the tolerance is worth the longer search. */
 const FAR_OFF = 3;
-const ROUNDING = 1e-12;
+export const ROUNDING = 1e-12;
 /** So many elements tell the background. */
-const MOST_SURVEYED = 500;
+const MOST_SURVEYED = 200;
+/** An element whose bounds keep it within this share of the tolerance is not looked at. */
+const CLEARED = 0.5;
 
 /** Here and below, a list has an entry for each conserved variable. */
 export interface Integral {
@@ -70,7 +73,8 @@ class Distances {
     readonly squares: number[] = background.map(() => 0),
   ) {}
 
-  add({ size, values }: Piece): void {
+  add({ size: own, values }: Piece, copies: number = 1): void {
+    const size = copies * own;
     for (let at = 0; at < values.length; at++) {
       const distance = Math.abs(values[at] - this.background[at]);
       this.plain[at] += size * distance;
@@ -86,7 +90,7 @@ class Distances {
 }
 
 /** The most that a piece may change an integral, over what is allowed. */
-function doubtOf({ size, errors }: Piece, allowed: readonly number[]): number {
+function doubtOf({ size, errors }: Pick<Piece, 'size' | 'errors'>, allowed: readonly number[]): number {
   let doubt = 0;
   for (let at = 0; at < errors.length; at++) doubt = Math.max(doubt, (size * errors[at]) / allowed[at] || 0);
   return doubt;
@@ -111,9 +115,17 @@ export function integrateStart(cells: Cells, formula: Formula, gas: Gas): StartI
 
   // Most elements matter too little to keep, even if all err at once.
   const settled = new Distances(background);
-  const negligible = allow(settled.with(surveyed), stride / (2 * Math.sqrt(elements)));
+  // The lesser of two estimates, since one sample that hits a small feature makes far too much of it.
+  const [one, other] = [0, 1].map((half) =>
+    allow(settled.with(surveyed.filter(({ element }) => (element / stride) % 2 === half)), 2 * stride),
+  );
+  const roughly = one.map((value, at) => Math.min(value, other[at]));
+  const negligible = roughly.map((value) => value / (2 * Math.sqrt(elements)));
+  const screen = createScreen(cells, (box) => doubtOf({ size: 1, errors: cutter.widthsOver(box) }, roughly));
+  for (const piece of surveyed) if (screen(piece.element) <= CLEARED) settled.add(piece, stride);
   let pieces: Piece[] = [];
   for (let element = 0; element < elements; element++) {
+    if (screen(element) <= CLEARED) continue;
     const own = cutter.whole(element).filter(isPhysical);
     if (own.some((piece) => doubtOf(piece, negligible) > 1)) pieces.push(...own);
     else for (const piece of own) settled.add(piece);

@@ -3,10 +3,11 @@ import { type Cells, countElements } from '../mesh/mesh';
 import { FlowReader } from './analysis/evaluate';
 import { perShape, tabulate } from './analysis/points';
 import { elementMap, positionAt, sizeAt, type Vector } from './element-map';
-import { heatOf } from './euler';
+import { heatOf, toConserved } from './euler';
 import { type Flow, START } from './flow';
-import { integrateStart } from './initial-integrals';
-import type { Problem } from './problem';
+import type { Formula } from './formula';
+import { integrateStart, ROUNDING } from './initial-integrals';
+import { createStateField, type Problem, stateAt } from './problem';
 import { countVariables, modesPerElement } from './shapes';
 
 /** The share of a variable's squared distance from the background that the mesh may lose. */
@@ -15,11 +16,44 @@ const MOST_LOST = 0.5;
 const BLAST_RATIO = 10;
 /** A mean that was off by this share of its slopes was sampled too thinly for those to mean anything. */
 const SLOPES_VOID = 0.25;
+const MOST_TRIED = 100;
+/** A point of every reference shape that is in no rule. */
+const OFF_RULE = [0.23, 0.41, 0.17];
 
 export interface StartLoss {
   /** A feature is `smeared` over a larger element, or is so thin that it may be `missed`. */
   readonly kind: 'smeared' | 'missed';
   readonly place: Vector;
+}
+
+/** A ripple too short for the mesh leaves the samples' fit far from the state at a point that it was not fitted at. */
+function findRipple(cells: Cells, formula: Formula, flow: Flow): StartLoss | undefined {
+  const [reader, field, elements] = [new FlowReader(cells, flow), createStateField(formula), countElements(cells)];
+  const pointOf = perShape(
+    cells,
+    (shape) => tabulate(shape, flow.degree, [{ local: OFF_RULE.slice(0, shape.dimensions), weight: 1 }])[0],
+  );
+  const count = Math.min(elements, MOST_TRIED);
+  const tried = Array.from({ length: count }, (_, at) => {
+    const element = Math.floor((at * elements) / count);
+    const map = elementMap(cells, element);
+    const { basis, jets } = pointOf(map.shape);
+    const place = positionAt(map, jets);
+    return {
+      place,
+      exact: toConserved(stateAt(field, place), flow.gas, place.length),
+      held: reader.conservedAt(element, basis),
+    };
+  });
+  for (let at = 0; at < reader.variables; at++) {
+    const mean = tried.reduce((sum, { exact }) => sum + exact[at], 0) / count;
+    const variance = tried.reduce((sum, { exact }) => sum + (exact[at] - mean) ** 2, 0) / count;
+    const off = tried.filter(
+      ({ exact, held }) => (held[at] - exact[at]) ** 2 > MOST_LOST * variance + (ROUNDING * mean) ** 2,
+    );
+    if (off.length > count / 3) return { kind: 'smeared', place: off[0].place };
+  }
+  return undefined;
 }
 
 /** Changes the modes of each element whose sampled means the bounds refute. */
@@ -30,7 +64,7 @@ export function mendMeans(
 ): StartLoss | undefined {
   const { degree, gas, modes } = flow;
   const found = integrateStart(cells, initial, gas);
-  if (!found || found.byElement.size === 0) return undefined;
+  if (!found || found.byElement.size === 0) return findRipple(cells, initial, { ...flow, progress: START });
   const { byElement, background, squares, unsettled } = found;
   const [reader, variables] = [new FlowReader(cells, { ...flow, progress: START }), countVariables(cells)];
   const stride = modes.length / countElements(cells);
@@ -73,5 +107,6 @@ export function mendMeans(
   }
   if (unsettled) return { kind: 'missed', place: unsettled };
   const isBlast = worst.heat > BLAST_RATIO * heatOf(background);
-  return Math.max(...lost) > MOST_LOST && !isBlast ? { kind: 'smeared', place: worst.place } : undefined;
+  if (Math.max(...lost) > MOST_LOST && !isBlast) return { kind: 'smeared', place: worst.place };
+  return findRipple(cells, initial, { ...flow, progress: START });
 }

@@ -104,6 +104,11 @@ export class PieceCutter {
     );
   }
 
+  /** How far apart each variable's bounds are over a box of x, y and z. */
+  widthsOver(box: readonly Interval[]): number[] {
+    return this.bound([...box, [0, 0]]).map(([low, high]) => high - low);
+  }
+
   private valuesAt(place: Vector): number[] {
     const found = this.evaluate(place[0], place[1], 0, place[2]);
     const values: number[] = [];

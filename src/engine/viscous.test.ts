@@ -77,7 +77,7 @@ test('Couette flow has its exact profiles and wall friction', async () => {
 }, 30_000);
 
 test('an adiabatic wall reaches its recovery temperature', async () => {
-  const walls = `${PERIODIC}\nbottom = { kind = "no-slip", temperature = 1 }\ntop = { kind = "no-slip", u = 1, v = 3 }`;
+  const walls = `${PERIODIC}\nbottom = { kind = "no-slip", temperature = 1 }\ntop = { kind = "no-slip", u = 1 }`;
   const flowCase = box(0.3, walls, 'density = 1\nu = "y"\npressure = 1');
   const { summary } = await solve({ ...flowCase, mesh: 16, until: 8, ...ON_CPU, lines: UPWARD });
   // Pr U² / (2 cp) above the cold wall.

@@ -46,9 +46,10 @@ describe('the start', () => {
     },
   );
 
-  test('tells of a faint pulse that it smears, and of a sheet that it cannot measure', async () => {
+  test('tells of a faint pulse and a ripple that it smears, and of a sheet that it cannot measure', async () => {
     const { loss } = await startOf('1 + 0.01 * exp(-((x - 0.3)^2 + (y - 0.6)^2) / 0.002^2)');
     expect(loss).toEqual({ kind: 'smeared', place: [expect.closeTo(0.3, 0.7), expect.closeTo(0.6, 0.7)] });
+    expect((await startOf('2 + sin(3000 * x)', '', { mesh: 3000 })).loss).toMatchObject({ kind: 'smeared' });
     expect((await startOf('abs(x - 0.31) < 1e-8 ? 1e8 : 1')).loss).toMatchObject({ kind: 'missed' });
   });
 
@@ -112,6 +113,7 @@ test.each([
 test.each([
   ['abs(y - 0.1234) < 1e-5', [expect.stringMatching(/"left" has a feature at \(0, 0\.1234\) that is narrower/)]],
   ['0.01 < t < 0.01001', [expect.stringMatching(/t = 0\.01\d* that is shorter than a time step/)]],
+  ['abs(y - 0.11) < 0.08', []],
   ['0.01 < t < 0.04 && y > 0.1', []],
 ])('a boundary that is pushed where %s gives %j', async (where, warnings) => {
   const caseText = `until = 0.5\ninitial = { density = 1, pressure = 1 }\ndomain.box = [0, 0, 1, 0.2]

@@ -38,6 +38,8 @@ interface Demand {
   readonly what: string;
   /** The misfit that is allowed, on all but a small part of the boundary. */
   readonly most: number;
+  /** In true time, where waves that have yet to leave may add to it. */
+  readonly mostInTime?: number;
   /** A signed share. It is 0 where nothing is asked. */
   misfit(point: BoundaryPoint, scales: Scales, boundary: Boundary): number;
   readonly cure: string;
@@ -67,7 +69,7 @@ const entering =
   (point, scales) =>
     outward(point.given, point) <= 0 ? misfit(point.state, point.given, scales) : 0;
 
-const DEMANDS: Readonly<Record<ConditionKind, readonly Demand[]>> = {
+const DEMANDS: Partial<Record<ConditionKind, readonly Demand[]>> = {
   wall: [
     {
       what: 'speed through the wall',
@@ -89,6 +91,7 @@ const DEMANDS: Readonly<Record<ConditionKind, readonly Demand[]>> = {
     {
       what: 'pressure',
       most: 0.05,
+      mostInTime: 0.1,
       // In a fast enough stream, the pressure is lost in the rounding of the kinetic energy, and does nothing.
       misfit: entering(
         (state, given, { noise }) =>
@@ -203,12 +206,12 @@ function slip({ name, condition, points }: Boundary, { speed }: Scales): string[
   ];
 }
 
-function unmetDemand(boundary: Boundary, scales: Scales): string[] {
+function unmetDemand(boundary: Boundary, scales: Scales, isSteady: boolean): string[] {
   const { name, condition, points } = boundary;
-  for (const { what, most, misfit, cure } of DEMANDS[condition.kind]) {
+  for (const { what, most, mostInTime = most, misfit, cure } of DEMANDS[condition.kind] ?? []) {
     const misfitAt = (point: BoundaryPoint): number => misfit(point, scales, boundary);
     const share = usualMisfit(points, misfitAt);
-    if (!(Math.abs(share) > most)) continue;
+    if (!(Math.abs(share) > (isSteady ? most : mostInTime))) continue;
     const { place } = worstOf(points, (point) => Math.sign(share) * misfitAt(point));
     return [
       `The ${condition.kind} boundary ${name} holds only part of what it was given: its ${what} is ` +
@@ -240,6 +243,6 @@ export function auditBoundaries(run: Survey): string[] {
     // At degree 0 the gas on a wall is that of a whole element.
     if (isWall(boundary.condition.kind) && (degree === 0 || progress.steps === 0)) return [];
     const plain = [...backflow(boundary, scales.gas), ...slip(boundary, scales)];
-    return plain.length > 0 || !run.isJudged ? plain : unmetDemand(boundary, scales);
+    return plain.length > 0 || !run.isJudged ? plain : unmetDemand(boundary, scales, run.scheme.steady);
   });
 }

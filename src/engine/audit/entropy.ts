@@ -1,11 +1,11 @@
 /** The second law: entropy never falls, and rises only in shocks, by mixing or by viscosity. */
 import { describePoint } from '../../cases/errors';
-import { FlowReader } from '../../dg/analysis/evaluate';
 import { machOf, soundSpeedOf, speedOf, velocityOf } from '../../dg/analysis/fields';
 import { findThinCells } from '../../dg/analysis/thin-cells';
 import { dot } from '../../dg/element-map';
-import type { GasState } from '../../dg/euler';
+import { type GasState, heatOf } from '../../dg/euler';
 import { isWall } from '../../dg/problem';
+import { countVariables } from '../../dg/shapes';
 import { sideCenter } from '../../mesh/geometry';
 import {
   type Boundary,
@@ -41,12 +41,17 @@ const MOST_FRICTION = 0.005;
 const kineticFlux = ({ state }: GasPoint): number => (state.density * speedOf(state) ** 3) / 2;
 
 /** Of all the gas that the run began with or was supplied. */
-function findGivenRange({ problem: { mesh, gas }, start, inside, supplied }: Survey): [low: number, high: number] {
-  const reader = new FlowReader(mesh, start.flow);
-  const elements = Array.from({ length: start.flow.progress.elements }, (_, element) => element);
-  const means = rangeOf(elements, (element) => entropyOf(reader.stateAt(element, [1]), gas));
-  const others = rangeOf([...inside.map(({ given }) => given), ...supplied], (state) => entropyOf(state, gas));
-  return [Math.min(means[0], others[0]), Math.max(means[1], others[1])];
+function findGivenRange({ problem: { gas, mesh }, start, inside, supplied }: Survey): [low: number, high: number] {
+  let [low, high] = rangeOf([...inside.map(({ given }) => given), ...supplied], (state) => entropyOf(state, gas));
+  // Every mean, since a small feature may lie between the points of the survey.
+  const [{ modes, progress }, values] = [start.flow, new Float64Array(countVariables(mesh))];
+  for (let first = 0; first < modes.length; first += modes.length / progress.elements) {
+    for (let at = 0; at < values.length; at++) values[at] = modes[first + at];
+    const entropy = Math.log((gas.gamma - 1) * heatOf(values)) / gas.gamma - Math.log(values[0]);
+    if (entropy < low) low = entropy;
+    if (entropy > high) high = entropy;
+  }
+  return [low, high];
 }
 
 /** The root mean square of how the gas varies, with each part on the scale that sound gives it. */

@@ -23,7 +23,7 @@ export interface RunState {
   readonly start?: Start;
   readonly flow: Flow;
   readonly scheme: Scheme;
-  readonly precision?: Precision;
+  readonly precision: Precision;
   readonly end: RunEnd;
   readonly outcome?: Outcome;
 }
@@ -65,8 +65,8 @@ export interface Survey extends RunState {
 }
 
 /** These keep an audit's cost from growing with the mesh. */
-const MOST_POINTS = 3000;
-const MOST_SUPPLIED = 200;
+const MOST_POINTS = 1000;
+const MOST_SUPPLIED = 20;
 const TIMES = 16;
 
 const LEAST_STEPS = 500;

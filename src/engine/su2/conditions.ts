@@ -157,7 +157,7 @@ function noSlip(context: Context): Translation {
   return { options: [heat, ...wallMotion(context)] };
 }
 
-const TRANSLATORS: Record<Exclude<ConditionKind, 'wall'>, (context: Context) => Translation> = {
+const TRANSLATORS: Partial<Record<ConditionKind, (context: Context) => Translation>> = {
   farfield,
   inflow,
   outflow,
@@ -209,5 +209,5 @@ export function translate(problem: Problem, marker: CaseMarker, turn: Turn, unti
     refuse(marker, 'its state is not physical at a point of the mesh');
   }
   if (changesInTime(context, until)) refuse(marker, 'its state changes in time');
-  return TRANSLATORS[kind](context);
+  return TRANSLATORS[kind]?.(context) ?? refuse(marker, `it has nothing like the kind ${kind}`);
 }

@@ -1,0 +1,48 @@
+/** What the audits add to a run on the CPU: npm run bench:audit -- [CASE...] */
+import { flowProblem } from '../src/dg/adapt/flow-mesh';
+import { dependsOn } from '../src/dg/formula';
+import { integrateStart } from '../src/dg/initial-integrals';
+import { projectStart } from '../src/dg/initial';
+import { colorAndOrder, loadMesh } from '../src/engine/prepare';
+import { setUp } from '../src/engine/problem';
+import { runEnd, runToEnd, schemeFor } from '../src/engine/run';
+import { parseSettings } from '../src/engine/settings';
+import { createSolver } from '../src/engine/solver';
+import { warnOfFlow } from '../src/engine/warnings';
+import { countElements } from '../src/mesh/mesh';
+import { row, rule, verdict } from './markdown';
+
+const CASES = ['double-mach', 'naca0012', 'forward-step', 'kelvin-helmholtz', 'sod', 'isentropic-vortex'];
+const MOST_SHARE = 0.02;
+
+async function timed<Result>(job: () => Result | Promise<Result>): Promise<[Result, number]> {
+  const start = performance.now();
+  return [await job(), performance.now() - start];
+}
+
+async function measure(name: string): Promise<string> {
+  const startedAt = performance.now();
+  const settings = parseSettings({ case: name });
+  const { problem } = setUp((await loadMesh(settings)).mesh, settings);
+  const { mesh, initial, gas } = problem;
+  const [scheme, end] = [schemeFor(settings, countElements(mesh)), runEnd(settings)];
+  const [, bounding] = await timed(() => dependsOn(initial, 'x', 'y', 'z') && integrateStart(mesh, initial, gas));
+  const start = projectStart(problem, scheme);
+  const solver = await createSolver(undefined, problem, colorAndOrder(mesh, settings), scheme, settings, start.flow);
+  const outcome = await runToEnd(solver, end);
+  const [warnings, judging] = await timed(async () => {
+    const flow = await solver.measure();
+    const { precision } = solver.execution;
+    return warnOfFlow({ problem: flowProblem(problem, flow), start, flow, scheme, precision, end, outcome });
+  });
+  solver.destroy();
+  // The start was bounded twice, once to time it.
+  const whole = performance.now() - startedAt - bounding;
+  const share = (bounding + judging) / whole;
+  const times = [whole, bounding, judging].map((milliseconds) => milliseconds.toFixed(0));
+  return row(name, ...times, `${(100 * share).toFixed(1)}%`, verdict(share <= MOST_SHARE), warnings.length);
+}
+
+console.log(row('Case', 'Run, ms', 'Start, ms', 'End, ms', 'Share', `At most ${100 * MOST_SHARE}%`, 'Warnings'));
+console.log(rule(7));
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : CASES) console.log(await measure(name));
