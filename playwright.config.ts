@@ -13,6 +13,7 @@ const WEBGPU_FLAGS = [
   '--enable-features=Vulkan',
   '--use-vulkan=swiftshader',
   '--use-angle=swiftshader',
+  '--disable-gpu-rasterization',
 ];
 // With those flags SwiftShader paints the whole page too, which is most of a test's time. So a test has WebGPU only if
 // its title says @webgpu. Any other solves on the CPU, and draws with WebGL 2.
@@ -25,8 +26,20 @@ const OFFLINE_FLAGS = [
   '--disable-sync',
 ];
 
+const UNWANTED_FEATURES = [
+  // Each new window would load these two pages of its own, which take a third of a short test's time.
+  ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup'],
+  // This list takes the place of Playwright's, so it repeats those that keep the browser offline and steady.
+  ['AimEnabled', 'LensOverlay', 'MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints', 'PreconnectToSearch'],
+  ['AvoidUnnecessaryBeforeUnloadCheckSync', 'DestroyProfileOnBrowserClose', 'PaintHolding'],
+  ['HttpsUpgrades', 'HttpsFirstBalancedModeAutoEnable', 'ThirdPartyStoragePartitioning'],
+].flat();
+
 const launchedWith = (flags: string[]) => ({
-  launchOptions: { executablePath: findSystemChromium(), args: [...flags, ...OFFLINE_FLAGS] },
+  launchOptions: {
+    executablePath: findSystemChromium(),
+    args: [...flags, ...OFFLINE_FLAGS, `--disable-features=${UNWANTED_FEATURES.join()}`],
+  },
 });
 
 export default defineConfig({

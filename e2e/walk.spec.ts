@@ -189,7 +189,7 @@ test('on a random walk, the labels are true of the run, and nothing goes without
     const name =
       before.steps === 0 && random() < 0.7 ? possible.findLast((each) => /^(step|run)/.test(each))! : pick(possible);
     const { keeps, act } = actions[name];
-    if (process.env.TAIT_WALK) console.log(count, name, flowOf(before).slice(0, 190), before.outcome ?? '');
+    if (process.env.TAIT_WALK) console.log(`${count} ${name}, from ${Object.values(runOf(before)).join(' ')}`);
     await act(before);
     let now = await look(page);
     const where = `action ${count}, ${name}`;
