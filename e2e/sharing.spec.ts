@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { WRITE_FORMATS } from '../src/mesh/formats/list';
 import { EDGE_STYLES } from '../src/mesh/palette';
-import { ENDLESS, expect, test } from './app';
+import { ENDLESS, expect, test, textFile } from './app';
 
 test('the address holds the settings and the view, through reload and Back', async ({ app, page }) => {
   await app.open('?mesh=300');
@@ -97,6 +97,14 @@ test('a run resumed from a checkpoint ends in the same bits as an unbroken one',
   await app.openFiles({ ...checkpoint, name: 'renamed.bin' });
   await expect.poll(() => app.progress()).toEqual(saved);
   await expect(app.radio('5 colors')).toBeChecked();
+  await app.radio('Original order').check();
+  await expect(page).toHaveURL(/order=none/);
+  await app.openFiles(textFile('notes.msh', 'Remember the milk.'));
+  await expect(app.alert).toContainText('notes.msh');
+  await page.goBack();
+  await expect(app.radio('Locality')).toBeChecked();
+  await app.settle();
+  expect(await app.progress()).toEqual(saved);
   expect((await finish()).equals(unbroken)).toBe(true);
 });
 

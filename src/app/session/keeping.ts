@@ -21,6 +21,7 @@ import { type Snapshot, takeSnapshot } from './succession';
 const KEEPING = [0.01, 3000] as const;
 /** A flow of more modes than this, 128 MB in the plane, would take seconds to write each time. */
 const MOST_MODES = 2 ** 22;
+const MOST_FILE_BYTES = 256 * 2 ** 20;
 
 /** What a tab remembers of itself. It can be written at once as the page goes, which a checkpoint cannot. */
 interface TabNote {
@@ -151,6 +152,8 @@ async function write({ request, resume, scenes }: Snapshot): Promise<AppState['c
     if (ownProblems.delete(problem)) await deleteRun(key);
     return undefined;
   }
+  const files = source && 'files' in source.content ? source.content.files : [];
+  if (files.reduce((bytes, { size }) => bytes + size, 0) > MOST_FILE_BYTES) return 'too large';
   const isTooLarge = flow && flow.progress.elements * countModes(flow.degree) > MOST_MODES;
   const checkpoints: Blob[] = [];
   for (const [at, each] of (isTooLarge ? [] : [flow, twinFlow]).entries()) {
@@ -160,7 +163,7 @@ async function write({ request, resume, scenes }: Snapshot): Promise<AppState['c
   const steps = flow && !isTooLarge ? flow.progress.steps : 0;
   const named = source && { id: source.id, name: source.name };
   const run = { tab, time: Date.now(), settings, twin, source: named, steps, checkpoints, journal, painting };
-  await writeRun(key, run, source && 'files' in source.content ? source.content.files : []);
+  await writeRun(key, run, files);
   ownProblems.add(problem);
   return isTooLarge ? 'too large' : 'kept';
 }
@@ -203,9 +206,9 @@ export function keepRuns(): void {
   });
   succession.onLeft = (snapshot) => void keep(snapshot);
   useApp.subscribe((state, before) => {
-    const hasMoved = state.progress !== before.progress || state.running !== before.running;
+    const hasMoved = (['progress', 'running', 'sceneVersion'] as const).some((part) => state[part] !== before[part]);
     const isDue = !state.running || throttle.msUntilDue(performance.now()) === 0;
-    const isChanged = state.sceneVersion !== before.sceneVersion || state.painting !== before.painting;
+    const isChanged = state.journal.run !== before.journal.run || state.painting !== before.painting;
     if (isForgotten() || !(isChanged || (hasMoved && isDue))) return;
     // Nothing more is due until this copy is made.
     throttle.record(0, performance.now());

@@ -121,7 +121,7 @@ export class RunControl {
   /** Takes again the steps that came after a flow was kept. */
   private async catchUp(steps: number, signal?: AbortSignal): Promise<void> {
     const [leader, ...followers] = this.runs;
-    if (!leader || leader.solver.progress.steps >= steps) return;
+    if (!leader || leader.solver.progress.steps >= steps || signal?.aborted) return;
     showJob(`Returning to step ${steps}`);
     const deadline = performance.now() + CATCH_UP_MS;
     const isWanted = (): boolean => !signal?.aborted && performance.now() < deadline;
