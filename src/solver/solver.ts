@@ -15,6 +15,7 @@ import type { Accelerator } from './steady/accelerator';
 import type { Multigrid } from './steady/multigrid';
 import { followDescent, giveUp, strengthOf } from './steady/fallback';
 import { readResidual } from './steady/residual';
+import type { Restorer } from './steady/sealed';
 import { SettlingWatch } from './steady/settling';
 import { Turns } from './turns';
 import type { Batch, Workspace } from './workspace';
@@ -84,7 +85,7 @@ export class BackendSolver implements Solver {
     const { backend, method, plan } = this.workspace;
     const { precision, threads, workgroupSize, bytes } = backend;
     const dispatchesPerStep = this.workspace.launches(plan.step(0)).length;
-    const notes = [...method.notes, ...backend.notes];
+    const notes = [...method.notes, ...backend.notes, ...(this.accelerator?.notes ?? [])];
     return {
       surface: method.surface,
       layout: method.layout,
@@ -107,6 +108,8 @@ export class BackendSolver implements Solver {
     }
     if (this.accelerator?.multigrid) chores.push(this.correcting(this.accelerator.multigrid));
     if (scheme.steady) chores.push(this.watching());
+    const restore = scheme.steady && (await import('./steady/sealed')).createRestorer(workspace.method.problem, scheme);
+    if (restore) chores.push(this.conserving(restore));
     if (this.forest) chores.push(this.adapting(this.forest));
     await this.load(flow);
     return this;
@@ -285,11 +288,26 @@ export class BackendSolver implements Solver {
       stepsUntilDue: () => stepsToResidual(this),
       compare: () => workspace.launches(workspace.plan.sumChanges),
       run: async () => {
-        const reading = readResidual(await workspace.readPartialSums(), workspace.mesh.elements, this.rounding);
+        const sums = await workspace.readPartialSums();
+        const reading = readResidual(sums, workspace.mesh.elements, this.rounding, this.progress.settling?.peak);
         const { residual, residualFloor } = reading;
         const settling = await this.watch.update(this.progress, reading);
         const descent = this.accelerator && followDescent(this.progress, reading);
         this.progress = { ...this.progress, residual, residualFloor, settling, ...(descent && { descent }) };
+      },
+    };
+  }
+
+  private conserving(restore: Restorer): Chore {
+    const { workspace, scheme } = this;
+    return {
+      stepsUntilDue: () => stepsToResidual(this),
+      run: async () => {
+        const { leaves, savedLeaf } = await this.readOrder();
+        const modes = await workspace.readModes(savedLeaf);
+        restore({ modes, leaves });
+        await workspace.writeModes({ degree: scheme.degree, modes }, savedLeaf);
+        this.restart();
       },
     };
   }
