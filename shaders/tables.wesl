@@ -130,6 +130,8 @@ override PENALTY: f32;
 
 // Diffusion limits the step as a wave would whose speed is this over the density, times the perimeter over the size.
 override STIFFNESS: f32;
+// The least speed of a wave to allow for, since the open boundaries may send in faster ones than any mean shows.
+override BOUNDARY_SPEED: f32;
 // A thin triangle's perimeter counts as at least this many times its longest side. 0 for other shapes.
 override SLIVER_GIRTH: f32;
 
@@ -145,6 +147,8 @@ override SHOCK_MACH: f32;
 // [shape][mode]: the fastest decay of a mode, and the further decay of its velocity, per crossing of a wave.
 override DAMPING_RATES: array<array<f32, MODES>, SHAPES>;
 override VELOCITY_RATES: array<array<f32, MODES>, SHAPES>;
+// [shape][linear mode][reference coordinate]: the derivatives of the polynomials that follow the first.
+override LINEAR_SLOPES: array<array<array<f32, DIMENSIONS>, DIMENSIONS>, SHAPES>;
 // At a strong shock, pressure stays above this share of the least mean pressure around.
 override SHOCK_FLOOR: f32;
 // Density and pressure stay above this share of the element's mean.
@@ -155,8 +159,8 @@ override LOADED_SCALE: f32;
 override GUARDED_POINTS: u32;
 // From the sizes of all modes but the first to the most that they can add at any of those points.
 override MODE_BOUNDS: table<Modes, column<State, 1>>;
-// The far field's pressure stays above this share of the lower of the pressures that it lies between.
-override FAR_FIELD_FLOOR: f32;
+// Heat stays above this share of the energy, so that rounding cannot make a pressure negative.
+override LEAST_HEAT: f32;
 
 // ---- The multigrid ----
 

@@ -1,5 +1,8 @@
-// A boundary condition is a ghost's gas beyond the side. The flux is then the same as between two elements.
+// A boundary condition is a ghost's gas beyond the side. The flux is then the same as between two elements,
+// unless the ghost is the solved state on the boundary itself. Its own flux is then exact, where a numerical one would
+// let a shock stick in the last element.
 
+import package::element::positivity::heatLostIn;
 import package::element::side::{isGhost, normalAt, Side};
 import package::physics::euler::gasOf;
 import package::physics::grip::{heldState, IMPOSED};
@@ -7,14 +10,15 @@ import package::storage::{boundaries, Boundary, sizes};
 import package::tables::{SIDE_BULGE, SIDE_POINTS, SIDE_SHARES, SPACE, Trace, VISCOUS};
 import package::vectors::Vector;
 // The host writes these for the case. They give the gas that it names outside a boundary, the ghost that the file of
-// that boundary's kind in physics/boundary/ makes of it, and the kind's grip.
-import host::boundaries::{outsideGas, ghostGas, gripOf};
+// that boundary's kind in physics/boundary/ makes of it, whether that is solved, and the kind's grip.
+import host::boundaries::{outsideGas, ghostGas, isSolved, gripOf};
 
 // What the left element meets at the side's points, in its own order.
 struct Beyond {
   trace: Trace,
   // What the viscous terms take for it, which differs on the boundary.
   held: Trace,
+  isSolved: bool,
 }
 
 fn boundaryOf(side: Side) -> Boundary {
@@ -46,7 +50,7 @@ fn trueNormal(boundary: Boundary, side: Side, point: u32) -> Vector {
 
 // `across` is the right element's trace, which on the boundary means nothing.
 fn lookBeyond(side: Side, leftTrace: Trace, across: Trace, time: f32) -> Beyond {
-  var beyond = Beyond(across, across);
+  var beyond = Beyond(across, across, false);
   let boundaryPoints = select(0u, SIDE_POINTS, isGhost(side.right));
   for (var point = 0u; point < boundaryPoints; point++) {
     let boundary = boundaryOf(side);
@@ -54,7 +58,8 @@ fn lookBeyond(side: Side, leftTrace: Trace, across: Trace, time: f32) -> Beyond 
     let inside = gasOf(leftTrace[point]);
     let outside = outsideGas(boundary.condition, placeOf(boundary, side, point), time);
     let ghost = ghostGas(boundary.condition, inside, outside, normal);
-    beyond.trace[point] = ghost.state;
+    beyond.trace[point] = ghost.state + heatLostIn(gasOf(ghost.state));
+    beyond.isSolved = isSolved(boundary.condition);
     if (VISCOUS) { beyond.held[point] = heldState(gripOf(boundary.condition), inside, outside, ghost, normal); }
   }
   return beyond;

@@ -1,6 +1,7 @@
-// Shock capturing: sides measure their jumps, and an element with a large one has its modes damped.
+// Shock capturing: sides measure their jumps, and an element with a large one is damped if it holds a front.
 
 import package::clock::{batch, Clock, stage, stepLength};
+import package::element::fronts::{frontsIn, stirOf};
 import package::element::map::shapeOfMap;
 import package::element::mass::meanOfVariation;
 import package::element::time_step::stepRate;
@@ -10,7 +11,6 @@ import package::tables::{
   DAMPING_RATES, ElementMap, LIMITER, MODES, Modes, SHOCK_FLOOR, SHOCK_MACH, SHOCKLESS_MACH, SLOTS, SMOOTH_JUMP,
   STEADY, STRONG_JUMP, VELOCITY_RATES, WARPED, WEAK_JUMP,
 };
-import package::vectors::Vector;
 
 // What the limiter sees at one point of a side.
 fn jumpBetween(left: Gas, right: Gas) -> f32 {
@@ -32,14 +32,14 @@ fn isRough(sideJump: f32, mean: Gas) -> bool {
   return LIMITER && shockJump(sideJump, mean) > SMOOTH_JUMP;
 }
 
-// A jump against an element's own variation. The two are alike at a shock of any strength, and nowhere else.
-fn roughness(jump: f32, variance: f32) -> f32 {
-  return (jump - SMOOTH_JUMP) / (jump + SMOOTH_JUMP + sqrt(variance));
+fn isLimited(modes: Modes, mean: Gas, map: ElementMap, sideJump: f32) -> bool {
+  let fronts = frontsIn(modes, mean, map);
+  return isRough(sideJump, mean) && max(fronts.shock, fronts.contact) > 0.0;
 }
 
-// The part of a mode's momentum that changes the velocity.
-fn stirOf(mode: State, mean: Gas) -> Vector {
-  return mode.momentum - mean.velocity * mode.density;
+// A jump against an element's own variation. The two are alike at a front of any strength.
+fn roughness(jump: f32, variance: f32) -> f32 {
+  return (jump - SMOOTH_JUMP) / (jump + SMOOTH_JUMP + sqrt(variance));
 }
 
 // Damps all but the mean, after Peng, Sun and Wu's oscillation-eliminating DG (arXiv 2310.04807), for as long as the
@@ -86,10 +86,11 @@ fn limit(modes: ptr<function, Modes>, mean: Gas, element: u32, map: ElementMap, 
     let stepShare = select(stepLength(clock) * stepRate(mean, map), clock.stepScale, STEADY);
     let stageShare = stage.eulerFraction * (1.0 - stage.startWeight) * (1.0 - stage.keptWeight);
     var states: array<State, MODES> = *modes;
-    damp(&states, mean, shapeOfMap(map), jump, batch.courant * stepShare * stageShare);
+    let fronts = frontsIn(states, mean, map);
+    damp(&states, mean, shapeOfMap(map), jump, max(fronts.shock, fronts.contact) * batch.courant * stepShare * stageShare);
     if (WARPED) { states[0] = mean.state - meanOfVariation(states, map); }
     *modes = states;
-    if (stage.endsStep == 1u && jump > WEAK_JUMP) { leastPressure = shockFloor(element, jump, mean.pressure); }
+    if (stage.endsStep == 1u && jump > WEAK_JUMP) { leastPressure = fronts.shock * shockFloor(element, jump, mean.pressure); }
   }
   return leastPressure;
 }

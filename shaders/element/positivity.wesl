@@ -2,11 +2,21 @@
 
 import package::physics::euler::{Gas, gasOf, State};
 import package::storage::sizes;
-import package::tables::{GAMMA, GUARDED_POINTS, MODE_BOUNDS, MODES, Modes, POSITIVITY_FLOOR, SHAPES, WARPED};
+import package::tables::{
+  GAMMA, GUARDED_POINTS, LEAST_HEAT, MODE_BOUNDS, MODES, Modes, POSITIVITY_FLOOR, SHAPES, WARPED,
+};
+import package::vectors::Vector;
 
 // [shape][point][mode]: the polynomials at the guarded points, four to a vector. All threads of a warp read one entry.
 var<uniform> guardedBasis: array<vec4f, SHAPES * GUARDED_POINTS * MODE_VECTORS>;
 const MODE_VECTORS = (MODES + 3u) / 4u;
+
+// The energy that a gas lacks if its heat is lost in the rounding of its motion, as in f32 from about Mach 1,000.
+fn heatLostIn(gas: Gas) -> State {
+  let least = LEAST_HEAT * gas.state.energy;
+  let heat = gas.pressure / (GAMMA - 1.0);
+  return State(0.0, Vector(), select(0.0, 1.25 * least - heat, abs(heat) < least));
+}
 
 // A cheap bound that clears most elements without a visit to any point. The floors are of density and of pressure.
 fn isSurelyPositive(modes: Modes, floors: vec2f) -> bool {
@@ -39,7 +49,8 @@ fn positiveScale(modes: array<State, MODES>, mean: Gas, shape: u32, floors: vec2
 // Lifts density and pressure to POSITIVITY_FLOOR of their means, and pressure to `leastPressure`, at every point where a flux
 // is evaluated. A scale of `harmless` or more is not applied.
 fn keepPositive(modes: ptr<function, Modes>, mean: Gas, shape: u32, leastPressure: f32, harmless: f32) {
-  let floors = vec2f(POSITIVITY_FLOOR * mean.density, max(POSITIVITY_FLOOR * mean.pressure, leastPressure));
+  let rounding = 0.5 * (GAMMA - 1.0) * LEAST_HEAT * mean.state.energy;
+  let floors = vec2f(POSITIVITY_FLOOR * mean.density, max(max(POSITIVITY_FLOOR * mean.pressure, rounding), leastPressure));
   if (MODES > 1u && !isSurelyPositive(*modes, floors)) {
     let scale = positiveScale(*modes, mean, shape, floors);
     if (scale < harmless) {

@@ -1,6 +1,6 @@
 // The flux across one side, which every strategy computes in this way.
 
-import package::element::boundary::lookBeyond;
+import package::element::boundary::{Beyond, lookBeyond};
 import package::element::gradient_trace::FrictionView;
 import package::element::limiter::jumpBetween;
 import package::element::side::{fromAcross, normalAt, Side};
@@ -18,12 +18,12 @@ struct SideFlux {
 }
 
 // The Euler equations' part. Both traces are in the left element's order.
-fn addNumericalFlux(flux: ptr<function, SideFlux>, side: Side, leftTrace: Trace, rightTrace: Trace) {
+fn addNumericalFlux(flux: ptr<function, SideFlux>, side: Side, leftTrace: Trace, beyond: Beyond) {
   for (var point = 0u; point < SIDE_POINTS; point++) {
     let stretched = normalAt(side, point);
     let size = length(stretched);
-    let left = gasOf(leftTrace[point]);
-    let right = gasOf(rightTrace[point]);
+    let left = gasOf(select(leftTrace[point], beyond.trace[point], beyond.isSolved));
+    let right = gasOf(beyond.trace[point]);
     (*flux).intoLeft.fluxes[point] += -SIDE_WEIGHTS[point] * size * numericalFlux(left, right, stretched * (1.0 / size));
     if (LIMITER) { (*flux).jump += SIDE_WEIGHTS[point] * jumpBetween(left, right); }
   }
@@ -35,7 +35,7 @@ fn fluxAcross(side: Side, leftView: View, rightView: View, time: f32) -> SideFlu
   let beyond = lookBeyond(side, leftView.trace, fromAcross(rightView.trace, side.right), time);
   var flux: SideFlux;
   if (VISCOUS) { flux.intoLeft = viscousInflows(side, leftView.trace, beyond.held, friction); }
-  addNumericalFlux(&flux, side, leftView.trace, beyond.trace);
+  addNumericalFlux(&flux, side, leftView.trace, beyond);
   return flux;
 }
 

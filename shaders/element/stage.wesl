@@ -4,7 +4,7 @@ import package::clock::{askForRate, Clock, reportFailure, stage, stepLength};
 import package::element::limiter::limit;
 import package::element::map::{shapeOfMap, sizeOf};
 import package::element::mass::{meanOf, unwarp};
-import package::element::positivity::keepPositive;
+import package::element::positivity::{heatLostIn, keepPositive};
 import package::element::time_step::{ownStepPerSize, stepRate};
 import package::physics::euler::{gasOf, isPositiveAndFinite};
 import package::storage::{next, sizes, start};
@@ -34,7 +34,12 @@ fn mixStates(modes: ptr<function, Modes>, element: u32) {
 // All that follows the Euler step. `jump` is the largest that the element's sides saw.
 fn finishStage(modes: ptr<function, Modes>, element: u32, map: ElementMap, jump: f32, clock: Clock) {
   mixStates(modes, element);
-  let mean = meanOf(*modes, map);
+  var mean = meanOf(*modes, map);
+  let lost = heatLostIn(mean);
+  if (lost.energy > 0.0) {
+    (*modes)[0] += lost;
+    mean = gasOf(mean.state + lost);
+  }
   if (!(isPositiveAndFinite(mean.density) && isPositiveAndFinite(mean.pressure))) { reportFailure(element); }
   let leastPressure = limit(modes, mean, element, map, jump, clock);
   keepPositive(modes, mean, shapeOfMap(map), leastPressure, select(1.0, LOADED_SCALE, stage.primes == 1u));

@@ -3,12 +3,12 @@
 import package::clock::batch;
 import package::element::map::{leastSizeOf, normalOfFace, perimeterOf, sizeOf};
 import package::physics::euler::Gas;
-import package::tables::{DIMENSIONS, ElementMap, FACES, SLIVER_GIRTH, STIFFNESS, VISCOUS, WARPED};
+import package::tables::{BOUNDARY_SPEED, DIMENSIONS, ElementMap, FACES, SLIVER_GIRTH, STIFFNESS, VISCOUS, WARPED};
 
 // The element's size over that step. A simplex's inscribed diameter is 2 DIMENSIONS size / perimeter.
 fn sweepRate(mean: Gas, map: ElementMap) -> f32 {
   let perimeter = perimeterOf(map);
-  var speed = length(mean.velocity) + sqrt(mean.soundSquared);
+  var speed = max(length(mean.velocity) + sqrt(mean.soundSquared), BOUNDARY_SPEED);
   if (VISCOUS) { speed += STIFFNESS / mean.density * (perimeter / leastSizeOf(map)); }
   var girth = perimeter;
   if (SLIVER_GIRTH > 0.0) {

@@ -2,7 +2,7 @@
 
 import package::clock::lastLedger;
 import package::element::boundary::lookBeyond;
-import package::element::limiter::isRough;
+import package::element::limiter::isLimited;
 import package::element::mass::meanOf;
 import package::element::side::sideAt;
 import package::element::side_flux::{addNumericalFlux, SideFlux};
@@ -40,7 +40,7 @@ fn measureBoundary(boundary: u32) {
   var flux: SideFlux;
   if (VISCOUS) { flux.intoLeft = viscousInflows(side, view.trace, beyond.held, view.friction); }
   let viscous = flux.intoLeft.fluxes;
-  addNumericalFlux(&flux, side, view.trace, beyond.trace);
+  addNumericalFlux(&flux, side, view.trace, beyond);
   boundaryFluxes[boundary] = BoundaryFluxes(-flux.intoLeft.fluxes, -viscous);
   boundaryFaces[boundary] = sides[index].left;
 }
@@ -52,5 +52,5 @@ fn measureElement(element: u32) {
   let modes = state[element];
   let mean = meanOf(modes, map);
   let jump = sumTerms(modes, element, map, lastLedger.clock.time).jump;
-  elementMeasures[element] = ElementMeasures(select(0.0, jump, isRough(jump, mean)), stepRate(mean, map));
+  elementMeasures[element] = ElementMeasures(select(0.0, jump, isLimited(modes, mean, map, jump)), stepRate(mean, map));
 }

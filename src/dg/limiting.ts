@@ -52,5 +52,5 @@ export const SHOCK_MACH = 0.9;
 /** A loaded state that needs less scaling than this is positive, and left alone: a saved one comes back bit for bit. */
 export const LOADED_SCALE = 0.99;
 
-/** The far field's pressure stays above this fraction of the lower of the pressures that it lies between. */
-export const FAR_FIELD_FLOOR = 0.1;
+/** Eight roundings of the energy. Pressure is a difference of two energies, and a stage rounds each a few times. */
+export const LEAST_HEAT = { f32: 2 ** -20, f64: 2 ** -49 };

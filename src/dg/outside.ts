@@ -1,4 +1,4 @@
-import { KINDS } from './boundary-kinds';
+import { type KindEntry, KINDS } from './boundary-kinds';
 import { type Formula, OPERATIONS, type Variable } from './formula';
 import type { Condition, Problem } from './problem';
 
@@ -41,18 +41,30 @@ function printFormula({ steps, results }: Formula, dimensions: number): string {
 }
 
 /** A function's body that gives each condition its own statements. Conditions with the same ones share them. */
-function printChoice(conditions: readonly Condition[], bodyOf: (condition: Condition) => string): string {
-  const bodies = conditions.map(bodyOf);
+function printChoice(
+  conditions: readonly (readonly [number, Condition])[],
+  bodyOf: (condition: Condition) => string,
+): string {
+  const bodies = conditions.map(([, condition]) => bodyOf(condition));
   const [usual, ...others] = new Set(bodies);
   const tests = others.map((body) =>
-    bodies.flatMap((own, at) => (own === body ? `condition == ${at}u` : [])).join(' || '),
+    conditions.flatMap(([index], at) => (bodies[at] === body ? `condition == ${index}u` : [])).join(' || '),
   );
   return others.map((body, at) => `  if (${tests[at]}) {\n${body}}\n`).join('') + usual;
 }
 
-/** The module `host::boundaries`, which shaders/element/boundary.wesl describes. */
-export function boundariesModule({ conditions }: Pick<Problem, 'conditions'>, dimensions: number): string {
-  const shaders = new Set(conditions.map(({ kind }) => KINDS[kind].shader));
+const entryOf = ({ kind }: Condition): KindEntry => KINDS[kind];
+const shaderOf = (condition: Condition): string =>
+  (condition.boundary === undefined && entryOf(condition).bareShader) || entryOf(condition).shader;
+
+/** The module `host::boundaries`, which shaders/element/boundary.wesl describes. `used` leaves the other conditions out. */
+export function boundariesModule(
+  problem: Pick<Problem, 'conditions'>,
+  dimensions: number,
+  used?: ReadonlySet<number>,
+): string {
+  const conditions = [...problem.conditions.entries()].filter(([index]) => used?.has(index) ?? true);
+  const shaders = new Set(conditions.map(([, condition]) => shaderOf(condition)));
   return `import package::physics::euler::{Gas, gasFrom};
 import package::physics::grip::{OPEN, SLIPPING, ADIABATIC, ISOTHERMAL, IMPOSED};
 import package::vectors::Vector;
@@ -62,7 +74,10 @@ fn outsideGas(condition: u32, place: Vector, time: f32) -> Gas {
 ${printChoice(conditions, ({ outside }) => printFormula(outside, dimensions))}}
 
 fn ghostGas(condition: u32, inside: Gas, outside: Gas, normal: Vector) -> Gas {
-${printChoice(conditions, ({ kind }) => `return ${KINDS[kind].shader}(inside, outside, normal);`)}}
+${printChoice(conditions, (condition) => `return ${shaderOf(condition)}(inside, outside, normal);`)}}
+
+fn isSolved(condition: u32) -> bool {
+${printChoice(conditions, (condition) => `return ${entryOf(condition).isSolved ?? false};`)}}
 
 fn gripOf(condition: u32) -> u32 {
 ${printChoice(conditions, ({ kind, isIsothermal }) => `return ${isIsothermal ? 'ISOTHERMAL' : KINDS[kind].grip};`)}}

@@ -2,7 +2,6 @@
 import { describePoint, rounded } from '../cases/errors';
 import { speedOf } from '../dg/analysis/fields';
 import { estimateFarFieldError } from '../dg/analysis/forces';
-import { measureSmoothLimiting } from '../dg/analysis/limited';
 import { measureNoseError } from '../dg/analysis/nose';
 import { measureSubsonicBody } from '../dg/analysis/potential-flow';
 import { auditBoundaries } from './audit/boundaries';
@@ -18,8 +17,6 @@ const MOST_LIFT_ERROR = 0.03;
 const MOST_NOSE_ERROR = 0.04;
 /** The Reynolds number at which a flat plate's layer turns turbulent. */
 const TRANSITION = 5e5;
-/** The share of a smooth flow's elements that the limiter may damp. */
-const MOST_LIMITED = 0.1;
 /** A lift over the chord that is only noise. */
 const MOST_LOOSE_LIFT = 0.05;
 /** In true time, the chords that a stream must come before the forces are no longer those of its start. */
@@ -99,20 +96,9 @@ function carbuncle(run: Survey): string[] {
   ];
 }
 
-function smoothLimiting({ problem, flow, scheme }: Survey): string[] {
-  const hasLimited = scheme.limiter && flow.degree > 0 && flow.progress.steps > 0;
-  const found = hasLimited ? measureSmoothLimiting(problem.mesh, flow, scheme.steady) : undefined;
-  if (!found || found.share <= MOST_LIMITED) return [];
-  return [
-    `The limiter damps about ${percent(found.share)} of the elements, though the flow shows no clear shock. The mesh is ` +
-      `too coarse for it, most of all at ${describePoint(found.place)}, and its features are ` +
-      'smeared. Use a finer mesh, or if the flow is smooth, turn the limiter off.',
-  ];
-}
-
 /** The audits hold any flow to a law. The rest know of one kind of flow, for faults that break no law. */
 const AUDITS = [auditStart, auditBoundaries, auditFineStates, auditEntropy];
-const OTHERS = [stepLimit, nearFarField, viscousLimits, looseLift, carbuncle, smoothLimiting];
+const OTHERS = [stepLimit, nearFarField, viscousLimits, looseLift, carbuncle];
 
 /** Those that the flow shows. A mesh and a problem's setup bring their own. */
 export function warnOfFlow(run: RunState): string[] {

@@ -1,7 +1,7 @@
 /** The values of shaders/tables.wesl, which says what each one means. */
 import {
-  FAR_FIELD_FLOOR,
   dampingRate,
+  LEAST_HEAT,
   LOADED_SCALE,
   POSITIVITY_FLOOR,
   SHOCK_FLOOR,
@@ -15,7 +15,7 @@ import {
 } from '../dg/limiting';
 import { FACE_BITS, NO_NEIGHBOR } from '../dg/mesh-tables';
 import { needsKeptState, rungeKutta, sliverGirthOf } from '../dg/runge-kutta';
-import { listPowers } from '../dg/shapes';
+import { jetsAt, listPowers } from '../dg/shapes';
 import { elementConstants } from '../dg/tables';
 import { padded } from '../dg/tables/discretization';
 import { viscousConstants } from '../dg/viscous';
@@ -25,7 +25,7 @@ import type { Method } from './method';
 
 export const ELEMENT_BITS = 28;
 
-function limiterConstants({ scheme, discretization: { shapes, degree } }: Method): Constants {
+function limiterConstants({ scheme, precision, discretization: { shapes, degree, dimensions } }: Method): Constants {
   const ratesOf = (rate: typeof dampingRate): Constant =>
     padded(shapes.map((shape) => listPowers(shape, degree).map((powers) => rate(degree, shape.degreeOf(powers)))));
   return {
@@ -37,10 +37,15 @@ function limiterConstants({ scheme, discretization: { shapes, degree } }: Method
     STRONG_JUMP,
     SHOCK_MACH,
     SHOCKLESS_MACH,
+    LINEAR_SLOPES: shapes.map((shape) =>
+      jetsAt(shape, 1, shape.corners[0])
+        .slice(1, 1 + dimensions)
+        .map((jet) => jet.slice(1)),
+    ),
     SHOCK_FLOOR: scheme.steady ? STEADY_SHOCK_FLOOR : SHOCK_FLOOR,
     POSITIVITY_FLOOR,
     LOADED_SCALE,
-    FAR_FIELD_FLOOR,
+    LEAST_HEAT: LEAST_HEAT[precision],
   };
 }
 
@@ -54,6 +59,7 @@ export function solverConstants(method: Method): Constants {
     STEADY: scheme.steady,
     STAGES: rungeKutta(scheme.degree).stages.length,
     KEEPS_STATE: needsKeptState(scheme.degree),
+    BOUNDARY_SPEED: method.boundarySpeed,
     SLIVER_GIRTH: sliverGirthOf(discretization),
     GATHERS: surface === 'buffer',
     FACE_BITS,

@@ -38,7 +38,7 @@ export function kernelSource(method: Method, path: string, choice: KernelChoice 
     entry,
     hostModules: {
       'host::flux': `import package::physics::flux::${flux.replaceAll('-', '_')}::numericalFlux;`,
-      'host::boundaries': boundariesModule(method.problem, method.discretization.dimensions),
+      'host::boundaries': boundariesModule(method.problem, method.discretization.dimensions, method.usedConditions),
     },
     constants: { ...solverConstants(method), ...constants },
     schedule: scheduleOf(method, workload),

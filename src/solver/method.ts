@@ -3,11 +3,13 @@ import { REFINED_COLORS } from '../coloring/refinement/forest';
 import { adaptiveCapacity } from '../dg/adapt/capacity';
 import { machOf } from '../dg/analysis/fields';
 import { findThinCells } from '../dg/analysis/thin-cells';
+import { findBoundarySpeed } from '../dg/boundary-speed';
 import { countMesh, type MeshCounts } from '../dg/mesh-tables';
 import type { Problem } from '../dg/problem';
 import { checkScheme, type Scheme } from '../dg/scheme';
 import { refuseUnitsBeyondF32 } from '../dg/units';
 import { type Discretization, discretize } from '../dg/tables/discretization';
+import { listBoundarySides } from '../mesh/geometry';
 import type { Backend } from './backend';
 import { FUSED_BINDINGS, type Layout, type Precision, type SolverOptions, type Surface } from './options';
 
@@ -23,6 +25,10 @@ export interface Method {
   readonly capacity: MeshCounts;
   /** The most colors that the mesh will have. */
   readonly colors: number;
+  /** Those that some side has, which are all that its kernels need. */
+  readonly usedConditions: ReadonlySet<number>;
+  /** See dg/boundary-speed.ts. */
+  readonly boundarySpeed: number;
   /** Where it is not what was asked for, and why. */
   readonly notes: readonly string[];
 }
@@ -73,9 +79,14 @@ export function chooseMethod(
     precision: backend.precision,
     capacity: scheme.adapt > 0 ? adaptiveCapacity(colored, scheme) : countMesh(colored.mesh),
     colors,
+    usedConditions: new Set([0, ...listBoundarySides(problem.mesh).map((side) => problem.sideKinds[side])]),
+    boundarySpeed: findBoundarySpeed(problem),
     notes: [
       ...(obstacle ? [`The ${surface} strategy runs as colored: ${obstacle}.`] : []),
       ...(needsDamping ? ['The limiter stays on: without it, the thin cells on a curved wall would blow up.'] : []),
+      ...(scheme.steady && scheme.accelerated && scheme.adapt > 0
+        ? ['With refinement, a steady run takes plain steps, with no acceleration.']
+        : []),
     ],
   };
 }

@@ -1,34 +1,42 @@
-import package::physics::euler::{Gas, gasFrom, gasOf};
+import package::physics::euler::{Gas, gasFrom};
+import package::physics::waves::{behindWave, MOST_NEWTON_STEPS, SETTLED, waveTo};
 import package::tables::GAMMA;
 import package::vectors::Vector;
 
-// Gas turns from leaving to entering over this share of its speed, so that rounding cannot flip a switch.
-const TURNING_SHARE = 0.02;
-// Nearly at rest, the speed of sound sets that scale.
-const RESTING_MACH = 0.01;
-
-// Lets gas leave, against the outside's pressure where it is subsonic. Gas that enters is the outside's.
+// The gas on a boundary that is open to the outside's pressure. What leaves comes to that pressure, through a shock if
+// need be, unless it chokes or sweeps that shock out. What enters is the outside's.
 fn ghostGas(inside: Gas, outside: Gas, normal: Vector) -> Gas {
-  let speedSquared = dot(inside.velocity, inside.velocity);
-  let pressure = select(inside.pressure, outside.pressure, speedSquared < inside.soundSquared);
-  let leaving = gasFrom(inside.density, inside.velocity, pressure);
-  let inward = -dot(inside.velocity, normal);
-  if (inward <= 0.0) { return leaving; }
-  let scale = sqrt(speedSquared + RESTING_MACH * RESTING_MACH * inside.soundSquared);
-  let share = min(inward / (TURNING_SHARE * scale), 1.0);
-  return gasOf(leaving.state + share * (drawnIn(outside, inward, normal).state - leaving.state));
+  let inward = waveTo(inside, outside.pressure).slowing - dot(inside.velocity, normal);
+  if (inward <= 0.0) { return behindWave(inside, outside.pressure, normal); }
+  return drawnIn(inside, outside, inward, normal);
 }
 
-// The outside's gas, brought to an inward speed with no loss. It keeps its entropy and its velocity along the boundary,
-// and pays for its speed with pressure: at a fixed pressure, backflow would feed on itself.
-fn drawnIn(outside: Gas, inward: f32, normal: Vector) -> Gas {
+// The outside's gas, brought in with no loss. It keeps its velocity along the boundary, and pays with pressure for any
+// speed above its own: at a fixed pressure, backflow would feed on itself. `unpaid` is the speed that it would have then.
+fn drawnIn(inside: Gas, outside: Gas, unpaid: f32, normal: Vector) -> Gas {
   let outward = dot(outside.velocity, normal);
-  let approach = min(outward, 0.0);
-  if (approach * approach >= outside.soundSquared) { return outside; }
-  let restingSoundSquared = outside.soundSquared + 0.5 * (GAMMA - 1.0) * approach * approach;
-  // It chokes at the speed of sound.
-  let speed = min(inward, sqrt(2.0 / (GAMMA + 1.0) * restingSoundSquared));
-  let cooling = (restingSoundSquared - 0.5 * (GAMMA - 1.0) * speed * speed) / outside.soundSquared;
-  let thinning = pow(cooling, 1.0 / (GAMMA - 1.0));
-  return gasFrom(outside.density * thinning, outside.velocity - (outward + speed) * normal, outside.pressure * thinning * cooling);
+  let approach = max(-outward, 0.0);
+  let sonic = sqrt((2.0 * outside.soundSquared + (GAMMA - 1.0) * approach * approach) / (GAMMA + 1.0));
+  var speed = min(unpaid, max(approach, sonic));
+  // Its temperature and density, over the outside's.
+  var cooling = 1.0;
+  var thinning = 1.0;
+  let coolingRate = 0.5 * (GAMMA - 1.0) / outside.soundSquared;
+  // Newton's method lowers the speed until the wave into the inside's gas agrees with it.
+  var steps = select(0u, MOST_NEWTON_STEPS, speed > approach);
+  for (var step = 0u; step < steps; step++) {
+    cooling = 1.0 - coolingRate * (speed * speed - approach * approach);
+    thinning = pow(cooling, 1.0 / (GAMMA - 1.0));
+    let wave = waveTo(inside, outside.pressure * thinning * cooling);
+    let excess = speed + dot(inside.velocity, normal) - wave.slowing;
+    let change = min(-excess / (1.0 + wave.slope * outside.density * thinning * speed), sonic - speed);
+    // To first order, which is all that the last step needs.
+    let warming = -2.0 * coolingRate * speed * change / cooling;
+    cooling *= 1.0 + warming;
+    thinning *= 1.0 + warming / (GAMMA - 1.0);
+    speed += change;
+    if (abs(change) <= SETTLED * sonic) { steps = 0u; }
+  }
+  let velocity = outside.velocity - (outward + speed) * normal;
+  return gasFrom(outside.density * thinning, velocity, outside.pressure * thinning * cooling);
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FLUXES } from '../../dg/scheme';
+import { sampleWave, solveRiemann, waveInto } from '../../node/test-families/gas-dynamics';
 import { WasmBackend } from './wasm-backend';
 
 const GAMMA = 1.4;
@@ -174,6 +175,48 @@ describe.each([2, 3])('in %i dimensions', (dimension) => {
     expect(Math.max(...drags)).toBeLessThan(3);
   });
 
+  /** The flux of the gas along the normal, in its own frame. It is continuous where the state on a boundary is not. */
+  const fluxOf = ({ density, u, pressure }) => exactFlux({ density, velocity: [u], pressure }, [1]);
+  const along = ({ density, velocity, pressure }, normal) => ({ density, u: dot(velocity, normal), pressure });
+  function expectFluxes(states, some, exactOf) {
+    const gaps = some.map((each, at) => {
+      const [found, exact] = [along(gasOf(states[at]), each.normal), exactOf(each)];
+      const speed = Math.abs(exact.u) + soundOf(exact);
+      const scales = [1, 2, 3].map((power) => exact.density * speed ** power);
+      return Math.max(...plus(fluxOf(found), fluxOf(exact), -1).map((gap, part) => Math.abs(gap) / scales[part]));
+    });
+    expect(Math.max(...gaps)).toBeLessThan(1e-6);
+  }
+
+  test('a far field has the flux of the exact Riemann problem, at any strength and speed', async () => {
+    // The rest come near to a vacuum.
+    const some = cases.filter(
+      ({ left, right, normal }) =>
+        dot(plus(right.velocity, left.velocity, -1), normal) < 3 * (soundOf(left) + soundOf(right)),
+    );
+    const states = await evaluate('boundary::farfield::ghostGas', 'ghostGas(left, right, normal).state', some);
+    expectFluxes(states, some, ({ left, right, normal }) =>
+      solveRiemann(GAMMA, along(left, normal), along(right, normal)).at(0),
+    );
+  });
+
+  test('gas from a reservoir keeps its pressure at rest, and meets the wave into the inside or chokes', async () => {
+    const states = await evaluate('boundary::reservoir::ghostGas', 'ghostGas(left, right, normal).state', cases);
+    const entering = cases.flatMap(({ left, right, normal }, at) => {
+      const gas = gasOf(states[at]);
+      const mach = -dot(gas.velocity, normal) / soundOf(gas);
+      if (mach <= 0) return [];
+      const inward = scaled(normal, -1);
+      const behind = waveInto(GAMMA, along(left, inward), gas.pressure).u;
+      const misfit = (behind - dot(gas.velocity, inward)) / (soundOf(left) + soundOf(right));
+      return { mach, misfit, recovery: (gas.pressure * (1 + 0.2 * mach ** 2) ** 3.5) / right.pressure };
+    });
+    expect(entering.length).toBeGreaterThan(300);
+    const isRight = ({ mach, misfit, recovery }) =>
+      Math.abs(recovery - 1) < 1e-9 && (mach < 1 - 1e-9 ? Math.abs(misfit) < 1e-6 : mach < 1 + 1e-9 && misfit > 0);
+    expect(entering.filter((each) => !isRight(each))).toEqual([]);
+  });
+
   describe('an outflow boundary', () => {
     const ghostsOf = (some) => evaluate('boundary::outflow::ghostGas', 'ghostGas(left, right, normal).state', some);
 
@@ -184,23 +227,41 @@ describe.each([2, 3])('in %i dimensions', (dimension) => {
       );
     });
 
+    const speedAtOutlet = ({ left, right, normal }) =>
+      -waveInto(GAMMA, along(left, scaled(normal, -1)), right.pressure).u;
+
+    test('brings gas that leaves to its pressure, by a fan that may choke or a shock that may be swept out', async () => {
+      const leaving = cases.filter((each) => speedAtOutlet(each) > 0);
+      expectFluxes(await ghostsOf(leaving), leaving, ({ left, right, normal }) => {
+        const { density, u, pressure } = sampleWave(GAMMA, along(left, scaled(normal, -1)), right.pressure, 0);
+        return { density, u: -u, pressure };
+      });
+    });
+
     test("lets in gas with the outside's entropy and direction", async () => {
-      const entering = cases.map(({ left, right, normal }) => ({
-        left: withNormalSpeed(left, normal, -0.1 * (Math.hypot(...left.velocity) + soundOf(left))),
-        right,
-        normal,
-      }));
+      const entering = cases.filter((each) => speedAtOutlet(each) < -1e-6 * soundOf(each.left));
       const kept = (gas, normal) => [gas.pressure / gas.density ** GAMMA, ...withNormalSpeed(gas, normal, 0).velocity];
-      const ghosts = (await ghostsOf(entering)).map((state, at) => kept(gasOf(state), cases[at].normal));
+      const ghosts = (await ghostsOf(entering)).map((state, at) => kept(gasOf(state), entering[at].normal));
       expectClose(
         ghosts,
-        cases.map(({ right, normal }) => kept(right, normal)),
+        entering.map(({ right, normal }) => kept(right, normal)),
       );
     });
 
-    test('does not jump as the gas turns', async () => {
-      const at = (speed) => cases.map((each) => ({ ...each, left: withNormalSpeed(each.left, each.normal, speed) }));
-      expectClose(await ghostsOf(at(-1e-22)), await ghostsOf(at(1e-22)));
+    test('has a flux that does not jump as the gas turns', async () => {
+      const fluxesAt = async (mach) => {
+        const turning = cases.map(({ left, right, normal }) => ({
+          left: withNormalSpeed(
+            { ...left, pressure: right.pressure },
+            normal,
+            mach * Math.min(soundOf(left), soundOf(right)),
+          ),
+          right,
+          normal,
+        }));
+        return (await ghostsOf(turning)).map((state, at) => exactFlux(gasOf(state), cases[at].normal));
+      };
+      expectClose(await fluxesAt(-1e-18), await fluxesAt(1e-18));
     });
   });
 });
