@@ -50,10 +50,12 @@ test('Compare times both devices beside the paper, answers in a sentence, and le
     'WebGPU, in software',
     'Paper',
   ]);
-  await expect(timedRows(page).first()).toContainText(/5 colors original order.*baseline.*baseline.*1\.00×/);
-  await expect(timedRows(page).nth(5)).toContainText(/3 colors reorder.*\d\sto\s\d.*\d\sto\s\d.*1\.29×/);
+  await expect(timedRows(page).first()).toContainText(/5 colors Original order.*baseline.*baseline.*1\.00×/);
+  await expect(timedRows(page).nth(5)).toContainText(
+    /3 colors Renumber and reorder edges.*\d\sto\s\d.*\d\sto\s\d.*1\.29×/,
+  );
   await expect(panel.getByRole('status')).toContainText(
-    /^On this CPU, 3 colors with the paper's order .* The paper found 1\.29\./,
+    /^On this CPU, 3 colors with “Renumber and reorder edges” .* The paper found 1\.29\..* Against \d colors with “Reverse Cuthill–McKee”/,
   );
   await expect(panel).toContainText(/Control: .*too small.*Control: .*software adapter/);
   await expect(page.getByRole('table', { name: 'Why, on WebGPU' })).toContainText('of a copy');
@@ -67,9 +69,9 @@ test('Compare times both devices beside the paper, answers in a sentence, and le
   await press(page, 'Copy result');
   const copied = await page.evaluate(() => navigator.clipboard.readText());
   expect(copied).toContain(`the baseline against itself gives ${cpu.control.speedup.toFixed(2)}`);
-  expect(copied.match(/^\| 3 colors, reorder \|.* 1\.29× \|$/gm)).toHaveLength(2);
+  expect(copied.match(/^\| 3 colors, Renumber and reorder edges \|.* 1\.29× \|$/gm)).toHaveLength(2);
 
-  await app.select('Baseline').selectOption({ label: '3 colors, reorder' });
+  await app.select('Baseline').selectOption({ label: '3 colors, Renumber and reorder edges' });
   await expect(timedRows(page).nth(5)).toContainText('1.00× baseline');
   for (const fold of ['Time per kernel: WebGPU', 'Configurations', 'Sweep']) await app.unfold(fold);
   await expect(page.getByRole('figure', { name: 'Time per kernel' })).toContainText('color 3');
@@ -80,7 +82,8 @@ test('Compare times both devices beside the paper, answers in a sentence, and le
     await press(page, 'Apply the fastest');
     await expect(page).toHaveURL(new RegExp(`order=${fastest.order}`));
   }
-  await expect(app.radio(`${fastest.colors} colors`)).toBeChecked();
+  // Greedy may need only four colors on a sorted mesh.
+  await expect(app.radio(fastest.colors === 3 ? '3 colors' : '5 colors')).toBeChecked();
   await expect(app.button('The fastest is in use')).toBeVisible();
   expect(await app.progress()).toEqual(before);
 

@@ -102,6 +102,9 @@ test('the conclusion gives the gain over a sorted mesh too, though it be a loss'
     'Against 5 colors with “Hilbert curve”, 3 colors with “Renumber and reorder edges” run only 0.80 times as fast ' +
       '(0.80 to 0.80), and 3 colors with “Locality” run 1.25 times as fast (1.25 to 1.25).',
   );
+  expect(conclude(comparisonOf([BASELINE, rowOf(90), sorted]))).toMatch(
+    /“Hilbert curve” run 1\.60 .* Of the rest, .*“Locality” run 1\.42 .* Against .*“Locality” run only 0\.89 /,
+  );
   expect(conclude(comparisonOf([sorted, rowOf(64)]))).not.toContain('Against');
 });
 

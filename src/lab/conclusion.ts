@@ -44,15 +44,17 @@ function blameLaunches(comparison: Comparison, row: Row): string[] {
   ];
 }
 
+const isSortedGreedy = ({ method, order, surface }: Row): boolean =>
+  method === 'greedy' && isSorted(order) && surface === 'colored';
+
 /** A mesher's order is easy to beat, so the same rows are set against the fastest that a production code would have. */
 function setAgainstSorted(comparison: Comparison, named: readonly Row[]): string[] {
   const { rows } = comparison;
   const baseline = rows[comparison.baseline];
-  const isSortedGreedy = (row: Row): boolean =>
-    row.method === 'greedy' && isSorted(row.order) && row.surface === 'colored' && row.degree === baseline.degree;
+  const rivals = rows.filter((row) => isSortedGreedy(row) && row.degree === baseline.degree);
   const standing = named.filter((row) => !isSortedGreedy(row));
-  if (!rows.some(isSortedGreedy) || isSortedGreedy(baseline) || standing.length === 0) return [];
-  const sorted = fastestRow(rows.filter(isSortedGreedy));
+  if (rivals.length === 0 || isSortedGreedy(baseline) || standing.length === 0) return [];
+  const sorted = fastestRow(rivals);
   const clauses = standing.map((row) => describeStanding(comparison, row, sorted));
   return [`Most codes sort their mesh first. Against ${phrase(sorted, rows)}, ${clauses.join(', and ')}.`];
 }
@@ -67,7 +69,8 @@ export function conclude(comparison: Comparison): string {
   }
   const others = rows.filter((row) => row !== baseline);
   if (rounds === 0 || others.length === 0) return '';
-  const fastest = others.toSorted((a, b) => judge(comparison, b).speedup - judge(comparison, a).speedup)[0];
+  const ranked = others.toSorted((a, b) => judge(comparison, b).speedup - judge(comparison, a).speedup);
+  const [fastest] = ranked;
   const papers = others.find((row) => row.colors === 3 && row.order === 'reorder' && paperSpeedup(row, baseline));
   const first = papers ?? fastest;
   const sentences = [
@@ -77,11 +80,17 @@ export function conclude(comparison: Comparison): string {
   const published = paperSpeedup(first, baseline);
   const degree = first.degree === PAPER_DEGREE ? '' : `, at degree ${PAPER_DEGREE}`;
   if (published) sentences.push(`The paper found ${formatRatio(published)}${degree}.`);
-  const hasBetter = fastest !== first && judge(comparison, fastest).decision === 'faster';
-  if (hasBetter) {
-    sentences.push(`Best of all, ${describeStanding(comparison, fastest)}.`, ...blameLaunches(comparison, fastest));
+  // Where a sorted mesh wins, the best of the rest is still worth a sentence.
+  const better = [...new Set([fastest, ranked.find((row) => !isSortedGreedy(row)) ?? fastest])].filter(
+    (row) => row !== first && judge(comparison, row).decision === 'faster',
+  );
+  for (const row of better) {
+    sentences.push(
+      `${row === fastest ? 'Best of all' : 'Of the rest'}, ${describeStanding(comparison, row)}.`,
+      ...blameLaunches(comparison, row),
+    );
   }
-  sentences.push(...setAgainstSorted(comparison, hasBetter ? [first, fastest] : [first]));
+  sentences.push(...setAgainstSorted(comparison, [first, ...better]));
   if (judgeControl(comparison).tooNoisy)
     sentences.push('But this machine is too noisy to trust that: see the control.');
   return [...new Set(sentences)].join(' ');

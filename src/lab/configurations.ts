@@ -19,8 +19,8 @@ export const sameConfiguration = (a: Configuration, b: Configuration): boolean =
 
 export const needsColoring = (surface: Surface): boolean => surface === 'colored' || surface === 'fused';
 
-/** What an engineer's own code would have without Tait: a second baseline, and a harder one than the paper's. */
-const SORTED_BASELINE = { method: 'greedy', order: 'hilbert' } as const;
+/** What an engineer's own code would have without Tait. Of the two sorts, this is the harder to beat on the paper's mesh. */
+const SORTED_BASELINE = { method: 'greedy', order: 'rcm' } as const;
 
 /** The paper's six rows, 5 and 3 colors in the locality order, and a sorted mesh, at the layout and degree of `base`. */
 export function experimentConfigurations(base: Configuration): Configuration[] {
