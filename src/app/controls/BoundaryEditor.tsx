@@ -1,10 +1,9 @@
 import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import { caseOf } from '../../cases';
-import type { BoundaryGroup } from '../../cases/setup';
 import type { GivenKind } from '../../cases/setup/plates';
 import { BOUNDARY_KINDS } from '../../dg/problem';
 import { applySettings } from '../session/actions';
-import { KIND_COLORS, listBoundaries } from '../session/boundary-marks';
+import { GROUP_KINDS, listBoundaries } from '../session/boundary-marks';
 import { showBoundaries } from '../session/picture-actions';
 import { openPanel } from '../state/actions';
 import { useScene } from '../state/scene';
@@ -14,16 +13,6 @@ import { Select } from '../ui/fields';
 import { formatCount } from '../ui/format';
 import { SettingNumber } from './SettingFields';
 
-const KIND_LABELS: Record<BoundaryGroup['kind'], string> = {
-  wall: 'Wall',
-  'no-slip': 'No-slip wall',
-  farfield: 'Far field',
-  inflow: 'Inflow',
-  outflow: 'Outflow',
-  reservoir: 'Reservoir',
-  interior: 'Interior',
-  mixed: 'Mixed',
-};
 const USUAL = 'usual';
 /** A file can name thousands of groups. More rows than this would only slow the page. */
 const MOST_ROWS = 200;
@@ -54,12 +43,12 @@ function Groups(): ReactElement {
         const usual =
           source === 'given'
             ? 'Back to the default'
-            : `${KIND_LABELS[kind]} (${source === 'guessed' ? 'guessed' : 'default'})`;
+            : `${GROUP_KINDS[kind].label} (${source === 'guessed' ? 'guessed' : 'default'})`;
         return (
           <div
             key={name}
             className="boundary"
-            style={{ borderColor: KIND_COLORS[kind] }}
+            style={{ borderColor: GROUP_KINDS[kind].color }}
             onPointerEnter={() => setPointed(name)}
             onPointerLeave={() => setPointed(undefined)}
             onFocus={() => setPointed(name)}
@@ -78,7 +67,7 @@ function Groups(): ReactElement {
                 help={`The condition on these ${formatCount(sides.length)} sides, which the picture marks. A change starts the flow again.`}
                 options={[
                   { value: USUAL, label: usual },
-                  ...kinds.map((value) => ({ value, label: KIND_LABELS[value] })),
+                  ...kinds.map((value) => ({ value, label: GROUP_KINDS[value].label })),
                 ]}
                 value={Object.hasOwn(given, name) ? given[name] : USUAL}
                 onChange={(chosen) => choose(name, chosen)}

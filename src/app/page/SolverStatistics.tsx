@@ -52,7 +52,9 @@ export function SolverStatistics(): ReactElement {
   return (
     <section className="solver-statistics" aria-label="Solver statistics">
       <span className="figure steps">Step {progress?.steps ?? 0}</span>{' '}
-      <span className="figure time">{describePlace(scene, progress)}</span>{' '}
+      <span className={scene?.solvable?.scheme.steady ? 'figure residual' : 'figure time'}>
+        {describePlace(scene, progress)}
+      </span>{' '}
       <span className="aim" title={aimHelp}>
         <span className="muted" aria-live={outcome || !progress?.steps ? 'polite' : 'off'}>
           {outcome ? OUTCOMES[outcome] : describeAim(scene, progress?.time ?? 0)}

@@ -1,5 +1,6 @@
 import type { BoundaryGroup } from '../../cases/setup';
 import { groupBoundary } from '../../cases/setup/groups';
+import { type KindEntry, KINDS } from '../../dg/boundary-kinds';
 import { listBoundarySides } from '../../mesh/geometry';
 import { groupInnerSides } from '../../mesh/inner-sides';
 import { vectorAt } from '../../mesh/space';
@@ -7,16 +8,13 @@ import { listSidePoints, type Mesh } from '../../mesh/mesh';
 import type { Scene } from '../state/scene';
 import type { Pane } from './pane';
 
-/** Apart from the edge colors, so that a boundary is not taken for one. */
-export const KIND_COLORS: Record<BoundaryGroup['kind'], string> = {
-  wall: '#8a6a4f',
-  'no-slip': '#b5651d',
-  farfield: '#9467f0',
-  inflow: '#e5484d',
-  reservoir: '#d6409f',
-  outflow: '#12b5cb',
-  interior: '#8c8c8c',
-  mixed: '#8c8c8c',
+const GRAY = '#8c8c8c';
+
+/** Each kind of boundary, and the two kinds of group that are none. */
+export const GROUP_KINDS: Record<BoundaryGroup['kind'], Pick<KindEntry, 'label' | 'color'>> = {
+  ...KINDS,
+  interior: { label: 'Interior', color: GRAY },
+  mixed: { label: 'Mixed', color: GRAY },
 };
 const WIDTH = 4;
 const POINTED_WIDTH = 10;
@@ -58,7 +56,7 @@ export function markBoundaries(
   const marked = groups.filter(({ name }) => shown.planar || name === pointed);
   const highlights = marked.map(({ name, kind, sides }) => ({
     sides: sides.flatMap((side) => shownSides.get(endsOf(named, side)) ?? []),
-    color: KIND_COLORS[kind],
+    color: GROUP_KINDS[kind].color,
     width: !shown.planar ? FACE_WIDTH : name === pointed ? POINTED_WIDTH : WIDTH,
   }));
   viewer.setHighlights('boundaries', highlights);

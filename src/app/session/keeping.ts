@@ -117,12 +117,22 @@ export async function recallKeptRun(problem: string, mesh: Mesh | undefined): Pr
   return resume || (reached && !kept) ? { ...resume, reached } : undefined;
 }
 
+/** A notice that names a step goes when the run moves on. */
+function showUntilNextStep(text: string, remedy: Message['remedy']): void {
+  showNotice(text, remedy);
+  const unsubscribe = useApp.subscribe((state, before) => {
+    if (state.progress?.steps === before.progress?.steps) return;
+    unsubscribe();
+    dismissNotices((notice) => notice.text === text);
+  });
+}
+
 function announceReturn(): void {
   const steps = useApp.getState().progress?.steps ?? 0;
   if (steps === 0) return;
   const isShort = left && left.problem === session.panes[0].build?.keys.problem && left.steps > steps;
   const lost = isShort ? ` It had reached step ${formatCount(left.steps)}.` : '';
-  showNotice(`This browser kept your run, which is back at step ${formatCount(steps)}.${lost}`, FORGET);
+  showUntilNextStep(`This browser kept your run, which is back at step ${formatCount(steps)}.${lost}`, FORGET);
 }
 
 /** A new visit starts as its link says, and only offers the last run. */
@@ -137,7 +147,7 @@ async function offerLastRun(): Promise<void> {
     await session.request({ settings, source, twin, recall: (_, mesh) => resumeOf(latest, mesh) });
   }
   const name = last.source?.name ?? caseOf(settings).title;
-  showNotice(`This browser kept your last flow: ${name}, at step ${formatCount(last.steps)}.`, {
+  showUntilNextStep(`This browser kept your last flow: ${name}, at step ${formatCount(last.steps)}.`, {
     label: 'Go on with it',
     help: 'Bring back its mesh, case and flow. Share and save can forget them.',
     act: () => void goOn(last).catch(showError),

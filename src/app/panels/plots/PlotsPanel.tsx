@@ -114,11 +114,11 @@ function FlowPlots(): ReactElement {
   const forcesOf = (of: readonly Sample[], run?: string): Series[] =>
     forces.map((name) => history(run ? `${name} ${run}` : name, name === 'Lift' ? 'lift' : 'drag', of));
   const earlierForces = earlier.flatMap((run, at) =>
-    forcesOf(run.samples, nameRun(run.parameters, parametersOf(scene))).map((series): Series => ({
+    forcesOf(run.samples, nameRun(run.parameters, parametersOf(scene))).map((series, force): Series => ({
       ...series,
       mark: 'line',
       reference: true,
-      color: 3 + at,
+      color: 3 + 2 * at + force,
     })),
   );
   const hasBody = now.surface.length > 0;
