@@ -1,5 +1,4 @@
 /** What the audits add to a run on the CPU: npm run bench:audit -- [CASE...] */
-import { flowProblem } from '../src/dg/adapt/flow-mesh';
 import { dependsOn } from '../src/dg/formula';
 import { integrateStart } from '../src/dg/initial-integrals';
 import { projectStart } from '../src/dg/initial';
@@ -8,7 +7,7 @@ import { setUp } from '../src/engine/problem';
 import { runEnd, runToEnd, schemeFor } from '../src/engine/run';
 import { parseSettings } from '../src/engine/settings';
 import { createSolver } from '../src/engine/solver';
-import { warnOfFlow } from '../src/engine/warnings';
+import { toRunState, warnOfFlow } from '../src/engine/warnings';
 import { countElements } from '../src/mesh/mesh';
 import { row, rule, verdict } from './markdown';
 
@@ -28,12 +27,19 @@ async function measure(name: string): Promise<string> {
   const [scheme, end] = [schemeFor(settings, countElements(mesh)), runEnd(settings)];
   const [, bounding] = await timed(() => dependsOn(initial, 'x', 'y', 'z') && integrateStart(mesh, initial, gas));
   const start = projectStart(problem, scheme);
-  const solver = await createSolver(undefined, problem, colorAndOrder(mesh, settings), scheme, settings, start.flow);
+  const solver = await createSolver(
+    undefined,
+    problem,
+    colorAndOrder(mesh, settings),
+    scheme,
+    { ...settings, keepsTally: true },
+    start.flow,
+  );
   const outcome = await runToEnd(solver, end);
   const [warnings, judging] = await timed(async () => {
     const flow = await solver.measure();
     const { precision } = solver.execution;
-    return warnOfFlow({ problem: flowProblem(problem, flow), start, flow, scheme, precision, end, outcome });
+    return warnOfFlow({ ...toRunState(problem, scheme, flow, start), precision, end, outcome });
   });
   solver.destroy();
   // The start was bounded twice, once to time it.

@@ -1,12 +1,10 @@
 // What the solver itself makes of the present flow, for the host to report. These kernels change nothing.
 
-import package::clock::lastLedger;
+import package::clock::settledClock;
 import package::element::boundary::lookBeyond;
-import package::element::limiter::isLimited;
 import package::element::mass::meanOf;
 import package::element::side::sideAt;
 import package::element::side_flux::{addNumericalFlux, SideFlux};
-import package::element::terms::sumTerms;
 import package::element::time_step::stepRate;
 import package::element::trace::viewBehind;
 import package::element::viscous_flux::viscousInflows;
@@ -20,8 +18,6 @@ struct BoundaryFluxes {
 }
 
 struct ElementMeasures {
-  // The largest of its sides' mean jumps if the limiter acts on it, and otherwise 0.
-  limitedJump: f32,
   stepRate: f32,
 }
 
@@ -36,7 +32,7 @@ fn measureBoundary(boundary: u32) {
   let index = boundaries[boundary].side;
   let side = sideAt(index);
   let view = viewBehind(side.left);
-  let beyond = lookBeyond(side, view.trace, Trace(), lastLedger.clock.time);
+  let beyond = lookBeyond(side, view.trace, Trace(), settledClock().time);
   var flux: SideFlux;
   if (VISCOUS) { flux.intoLeft = viscousInflows(side, view.trace, beyond.held, view.friction); }
   let viscous = flux.intoLeft.fluxes;
@@ -49,8 +45,5 @@ fn measureBoundary(boundary: u32) {
 fn measureElement(element: u32) {
   if (element >= sizes.elements) { return; }
   let map = edges[element];
-  let modes = state[element];
-  let mean = meanOf(modes, map);
-  let jump = sumTerms(modes, element, map, lastLedger.clock.time).jump;
-  elementMeasures[element] = ElementMeasures(select(0.0, jump, isLimited(modes, mean, map, jump)), stepRate(mean, map));
+  elementMeasures[element] = ElementMeasures(stepRate(meanOf(state[element], map), map));
 }

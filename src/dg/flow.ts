@@ -79,10 +79,18 @@ export interface BoundaryFluxes {
   readonly viscous: Float64Array;
 }
 
+/** What has left the gas through all of its boundary in true time. Each list has mass and energy. */
+export interface Tally {
+  /** The step at which the solver was given its flow. */
+  readonly since: number;
+  readonly net: readonly number[];
+  /** The same with no regard to each side's sign, and how far the sum over time may be off. */
+  readonly gross: readonly number[];
+  readonly doubt: readonly number[];
+}
+
 /** What the solver's kernels make of each element, in the order of the modes. */
 export interface ElementMeasures {
-  /** The jump on its sides if the limiter acts on it, and otherwise 0. */
-  readonly limitedJumps: Float64Array;
   /** 1 over the longest step that it allows. */
   readonly stepRates: Float64Array;
 }
@@ -105,6 +113,8 @@ export interface Flow {
   /** A solver's `measure` gives both, and its `save` gives the first if the gas is viscous. Neither is stored. */
   readonly boundaryFluxes?: BoundaryFluxes;
   readonly elementMeasures?: ElementMeasures;
+  /** From `measure`, if the solver was asked to keep one. */
+  readonly tally?: Tally;
 }
 
 /** The progress of a run that has not begun. */

@@ -84,13 +84,11 @@ export function outcomeOf(
   return end.steps !== undefined && steps >= end.steps ? 'steps' : undefined;
 }
 
-/** At the pace between two reports. */
-export const stepsToGo = (before: Progress, now: Progress, until: number): number =>
-  ((until - now.time) * (now.steps - before.steps)) / (now.time - before.time);
-
-/** Whether a run in true time would need billions of steps to end. */
-export const isStalled = (before: Progress, now: Progress, { until, steps }: RunEnd): boolean =>
-  until !== undefined && steps === undefined && !now.failure && stepsToGo(before, now, until) > 1e9;
+/** Whether a run in true time would need billions of steps to end, at its pace between two reports. */
+export function isStalled(before: Progress, now: Progress, { until, steps }: RunEnd): boolean {
+  if (until === undefined || steps !== undefined || now.failure) return false;
+  return ((until - now.time) * (now.steps - before.steps)) / (now.time - before.time) > 1e9;
+}
 
 /** The longest batch that passes neither the end nor a measurement of the residual. */
 export function mostSteps(solver: Solver, end: RunEnd): number {

@@ -1,8 +1,8 @@
 import type { ColoredMesh } from '../coloring/colored-mesh';
-import { flowForest, flowMesh, flowProblem } from '../dg/adapt/flow-mesh';
+import { flowForest } from '../dg/adapt/flow-mesh';
 import { densityError } from '../dg/analysis/error';
 import { type Forces, forces } from '../dg/analysis/forces';
-import { minima, totals } from '../dg/analysis/totals';
+import { minima } from '../dg/analysis/totals';
 import { projectStart } from '../dg/initial';
 import type { Problem } from '../dg/problem';
 import type { Execution, Solver } from '../solver/api';
@@ -19,7 +19,7 @@ import { type Recorder, Recording } from './recording';
 import { isStalled, type Outcome, type RunEnd, runToEnd } from './run';
 import type { Settings } from './settings';
 import { cpuName, createSolver } from './solver';
-import { warnOfFlow } from './warnings';
+import { toRunState, warnOfFlow } from './warnings';
 
 /** What `tait solve --json` prints. It has forces where the case has a body. */
 export interface Summary extends Partial<Forces> {
@@ -106,14 +106,16 @@ function countColors({ problem, colored }: Job, flow: Flow): number {
 }
 
 /** Refuses to go on with a run that a flaw of its mesh keeps from ending, and tells once of any other that cannot end. */
-function createPaceWatch({ problem, end, onWarning }: Job, first: Progress): (progress: Progress) => void {
-  let before: Progress | undefined = first;
-  return (progress) => {
-    const stall =
-      before && isStalled(before, progress, end) ? explainStall(problem.mesh, before, progress, end) : undefined;
-    if (stall?.isHopeless) throw new InputError(stall.message);
-    if (stall) onWarning?.(stall.message);
-    before = stall || !before ? undefined : progress;
+function createPaceWatch({ problem, end, onWarning }: Job, solver: Solver): (progress: Progress) => Promise<void> {
+  let before: Progress | undefined = solver.progress;
+  return async (progress) => {
+    if (!before) return;
+    const hasStalled = isStalled(before, progress, end);
+    before = hasStalled ? undefined : progress;
+    if (!hasStalled) return;
+    const { message, isHopeless } = explainStall(problem, await solver.measure(), end);
+    if (isHopeless) throw new InputError(message);
+    onWarning?.(message);
   };
 }
 
@@ -122,16 +124,22 @@ export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulati
   const { settings, problem, colored, scheme, signal, stopsHere } = job;
   checkLines(problem.mesh, job.lines);
   const start = projectStart(problem, scheme);
-  const initial = start.flow;
-  const solver = await createSolver(gpu, problem, colored, scheme, settings, job.resume ?? initial);
+  const solver = await createSolver(
+    gpu,
+    problem,
+    colored,
+    scheme,
+    { ...settings, keepsTally: true },
+    job.resume ?? start.flow,
+  );
   try {
     const setup = secondsSince(job.startedAt);
     const marchedFrom = performance.now();
     const recording = new Recording(job.recorders ?? [], problem, solver);
     await recording.recordWhatIsDue();
-    const watchPace = createPaceWatch(job, solver.progress);
+    const watchPace = createPaceWatch(job, solver);
     async function onProgress(progress: Progress): Promise<void> {
-      watchPace(progress);
+      await watchPace(progress);
       await recording.recordWhatIsDue();
       await job.onProgress?.(progress, () => solver.save(true));
     }
@@ -144,7 +152,8 @@ export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulati
     await recording.recordWhatIsDue(true);
     const march = secondsSince(marchedFrom);
     const flow = await solver.measure(true);
-    const refined = flowProblem(problem, flow);
+    const run = toRunState(problem, scheme, flow, start, scheme.steady ? undefined : job.resume);
+    const refined = run.problem;
     const { mesh } = refined;
     const { steps, stages, elementSteps, time, residual } = flow.progress;
     const { precision, threads, surface, layout, bytes } = solver.execution;
@@ -168,13 +177,10 @@ export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulati
       time,
       residual,
       ...minima(mesh, flow),
-      mass: { initial: totals(flowMesh(problem, initial), initial).mass, final: totals(mesh, flow).mass },
+      mass: { initial: run.totals.start.mass, final: run.totals.now.mass },
       densityError: densityError(refined, flow),
       ...forces(refined, flow),
-      warnings: [
-        ...(job.warnings ?? []),
-        ...warnOfFlow({ problem: refined, start, flow, scheme, precision, end: job.end, outcome }),
-      ],
+      warnings: [...(job.warnings ?? []), ...warnOfFlow({ ...run, precision, end: job.end, outcome })],
       lines: sampleLines(mesh, flow, job.lines),
       gpuBytes: gpu ? bytes : 0,
       seconds: { setup, march },

@@ -1,10 +1,17 @@
 /** Reasons to distrust a result. Each names the cause, the place and the cure, and a sound run has none. */
 import { describePoint, rounded } from '../cases/errors';
+import { flowMesh, flowProblem } from '../dg/adapt/flow-mesh';
 import { speedOf } from '../dg/analysis/fields';
 import { estimateFarFieldError } from '../dg/analysis/forces';
 import { measureNoseError } from '../dg/analysis/nose';
 import { measureSubsonicBody } from '../dg/analysis/potential-flow';
+import { type Totals, totals } from '../dg/analysis/totals';
+import type { Flow } from '../dg/flow';
+import { projectStart, type Start } from '../dg/initial';
+import type { Problem } from '../dg/problem';
+import type { Scheme } from '../dg/scheme';
 import { auditBoundaries } from './audit/boundaries';
+import { auditBudgets } from './audit/budgets';
 import { auditEntropy } from './audit/entropy';
 import { auditFineStates } from './audit/fine-states';
 import { auditRounding } from './audit/rounding';
@@ -97,8 +104,22 @@ function carbuncle(run: Survey): string[] {
 }
 
 /** The audits hold any flow to a law. The rest know of one kind of flow, for faults that break no law. */
-const AUDITS = [auditStart, auditBoundaries, auditFineStates, auditEntropy];
+const AUDITS = [auditBudgets, auditStart, auditBoundaries, auditFineStates, auditEntropy];
 const OTHERS = [stepLimit, nearFarField, viscousLimits, looseLift, carbuncle];
+
+/** What the audits need to know of a flow, from its problem as that was set up. */
+export function toRunState(
+  problem: Problem,
+  scheme: Scheme,
+  flow: Flow,
+  start: Start = projectStart(problem, scheme),
+  resumed?: Flow,
+): Pick<RunState, 'problem' | 'scheme' | 'flow' | 'start' | 'totals'> {
+  const refined = flowProblem(problem, flow);
+  const totalsOf = (own: Flow): Totals => totals(flowMesh(problem, own), own);
+  const sums = { start: totalsOf(start.flow), resumed: resumed && totalsOf(resumed), now: totals(refined.mesh, flow) };
+  return { problem: refined, scheme, flow, start, totals: sums };
+}
 
 /** Those that the flow shows. A mesh and a problem's setup bring their own. */
 export function warnOfFlow(run: RunState): string[] {

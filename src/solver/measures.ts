@@ -35,21 +35,17 @@ export class Measurer {
       records.each(field, (value, element) => (values[sourceElement[element]] = value));
       return values;
     };
-    return { limitedJumps: column('limitedJump'), stepRates: column('stepRate') };
+    return { stepRates: column('stepRate') };
   }
 
   async boundaries(sourceElement: Uint32Array): Promise<BoundaryFluxes> {
     const { backend, method, mesh } = this.workspace;
     const { variables, sidePoints: points } = method.discretization;
     const [perSide, Reals] = [points * variables, REAL_ARRAYS[backend.precision]];
-    const bytes = { boundaryFluxes: 2 * perSide * REAL_BYTES[backend.precision], boundaryFaces: 4 };
     const [whole, viscous] = [0, 1].map(() => new Float64Array(perSide * mesh.boundaries));
     if (mesh.boundaries === 0) return { faces: new Uint32Array(), points, whole, viscous };
-    const room = method.capacity.boundaries;
-    const bound = await this.bind('kernels::measure', 'measureBoundary', 'sides', () =>
-      backend.allocate({ boundaryFluxes: bytes.boundaryFluxes * room, boundaryFaces: bytes.boundaryFaces * room }),
-    );
-    const reads = Object.entries(bytes).map(([name, size]) => ({
+    const bound = await this.bindBoundary();
+    const reads = Object.entries(this.bytesPerSide).map(([name, size]) => ({
       buffer: bound.buffers[name],
       size: size * mesh.boundaries,
     }));
@@ -61,6 +57,18 @@ export class Measurer {
     }
     const faces = new Uint32Array(contents[1]).map((face) => 4 * sourceElement[face >>> FACE_BITS] + (face & 3));
     return { faces, points, whole, viscous };
+  }
+
+  bindBoundary(): Promise<BoundKernel> {
+    const { backend, method } = this.workspace;
+    const sizes = Object.entries(this.bytesPerSide).map(([name, bytes]) => [name, bytes * method.capacity.boundaries]);
+    return this.bind('kernels::measure', 'measureBoundary', 'sides', () => backend.allocate(Object.fromEntries(sizes)));
+  }
+
+  private get bytesPerSide(): Record<string, number> {
+    const { discretization, precision } = this.workspace.method;
+    const { sidePoints, variables } = discretization;
+    return { boundaryFluxes: 2 * sidePoints * variables * REAL_BYTES[precision], boundaryFaces: 4 };
   }
 
   private bind(

@@ -21,4 +21,6 @@ export interface SolverOptions {
   readonly layout: Layout | 'auto';
   readonly precision?: Precision | 'auto';
   readonly threads?: number;
+  /** Whether a run in true time sums what crosses its boundary, for the audit of its budgets. */
+  readonly keepsTally?: boolean;
 }

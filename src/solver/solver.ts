@@ -17,6 +17,7 @@ import { followDescent, giveUp, strengthOf } from './steady/fallback';
 import { readResidual } from './steady/residual';
 import type { Restorer } from './steady/sealed';
 import { SettlingWatch } from './steady/settling';
+import { Tallier } from './tally';
 import { Turns } from './turns';
 import type { Batch, Workspace } from './workspace';
 
@@ -98,7 +99,7 @@ export class BackendSolver implements Solver {
     };
   }
 
-  async start(flow: Flow): Promise<this> {
+  async start(flow: Flow, keepsTally: boolean = false): Promise<this> {
     const { workspace, colored, scheme, chores } = this;
     if (scheme.adapt > 0) this.forest = await (await import('./adapt/forest')).Forest.create(workspace, colored);
     else await workspace.upload(await buildMeshTables(workspace.method.problem, colored));
@@ -111,6 +112,8 @@ export class BackendSolver implements Solver {
     const restore = scheme.steady && (await import('./steady/sealed')).createRestorer(workspace.method.problem, scheme);
     if (restore) chores.push(this.conserving(restore));
     if (this.forest) chores.push(this.adapting(this.forest));
+    if (keepsTally && !scheme.steady)
+      workspace.tallier = await Tallier.create(workspace, () => this.measurer.bindBoundary());
     await this.load(flow);
     return this;
   }
@@ -162,6 +165,7 @@ export class BackendSolver implements Solver {
       if ('modes' in marked) return this.write(marked);
       workspace.backend.copy(markedState as Buffer, workspace.buffers.state);
       this.progress = marked;
+      workspace.tallier?.begin(marked.steps);
       if (this.accelerator) this.accelerator.trail = this.markedTrail;
       this.restart();
     });
@@ -212,7 +216,10 @@ export class BackendSolver implements Solver {
       progress,
       ...(trail && { trail }),
       ...((isMeasured || gas.viscosity > 0) && { boundaryFluxes: await measurer.boundaries(savedLeaf) }),
-      ...(isMeasured && { elementMeasures: await measurer.elements(savedLeaf) }),
+      ...(isMeasured && {
+        elementMeasures: await measurer.elements(savedLeaf),
+        tally: await workspace.tallier?.read(),
+      }),
     };
   }
 
@@ -230,6 +237,7 @@ export class BackendSolver implements Solver {
     }
     if (this.accelerator) this.accelerator.trail = flow.degree === this.scheme.degree ? flow.trail : undefined;
     this.nextDt = undefined;
+    workspace.tallier?.begin(progress.steps);
     this.restart();
   }
 

@@ -21,6 +21,7 @@ import {
   type SolverBuffers,
   type StepPlan,
 } from './step-plan';
+import { TALLY_STEPS, type Tallier } from './tally';
 import { chooseOffset, type Offset, uploadMesh, vectorStride, writeInSlices } from './upload';
 
 /** Stands for "no end", since WGSL has no infinity. */
@@ -45,6 +46,7 @@ export interface Batch {
 /** A mesh and a flow in a back end's memory, with the launches that step it. Between batches the flow is in `state`. */
 export class Workspace {
   mesh: MeshShape = { elements: 0, sides: 0, boundaries: 0, colorStart: new Uint32Array(1) };
+  tallier: Tallier | undefined;
   readonly offset: Offset;
   readonly storage: ModeStorage;
 
@@ -118,14 +120,19 @@ export class Workspace {
     const { backend, buffers, plan } = this;
     this.openBatch(until);
     const ofStep = [0, 1, 2].map((before) => this.launches(plan.step(before)));
-    const timed = Array.from({ length: steps }, (_, before) => ofStep[before && 2 - (before % 2)]).flat();
-    const untimed = [...compare, ...this.launches([plan.settle(steps)])];
+    const tally = this.tallier?.launches('inBatch') ?? [];
+    const byStep = Array.from({ length: steps }, (_, before) => {
+      const own = ofStep[before && 2 - (before % 2)];
+      return before > 0 && before % TALLY_STEPS === 0 ? [...tally, ...own] : own;
+    });
+    const [timed, untimed] = [byStep.flat(), [...compare, ...this.settle(steps)]];
     const reads = [{ buffer: buffers.restingLedger }];
     const { contents, milliseconds, clock } = await backend.run({ timed, untimed, reads }).catch(async (error) => {
       if (!(error instanceof Interruption)) throw error;
       // A step only reads the state that it starts from, so the last whole one is still there.
-      const settle = this.launches([plan.settle(Math.floor(error.completedLaunches / ofStep[0].length))]);
-      const done = await backend.run({ untimed: settle, reads });
+      let left = error.completedLaunches;
+      const whole = byStep.filter(({ length }) => (left -= length) >= 0).length;
+      const done = await backend.run({ untimed: this.settle(whole), reads });
       this.prime();
       return done;
     });
@@ -204,8 +211,13 @@ export class Workspace {
   private prime(): void {
     this.openBatch(Infinity);
     this.backend.clear(this.buffers.jumps);
+    this.tallier?.forgetLastFluxes();
     // Whatever stops this stops the next call too, which reports it.
-    this.backend.run({ untimed: this.launches([...this.plan.prime, this.plan.settle(1)]) }).catch(() => undefined);
+    this.backend.run({ untimed: [...this.launches(this.plan.prime), ...this.settle(1)] }).catch(() => undefined);
+  }
+
+  private settle(steps: number): Launch[] {
+    return [...this.launches([this.plan.settle(steps)]), ...(this.tallier?.launches('atRest') ?? [])];
   }
 
   private records(struct: string, contents?: number | ArrayBuffer): Records {

@@ -128,14 +128,15 @@ export async function createRun(
   succeeds?: Run,
 ): Promise<Run> {
   const { problem, colored, scheme } = solvable;
+  const options = { ...settings, keepsTally: true };
   let solver: Run['solver'];
   if (chooseBackend(settings, gpu) === 'gpu' && gpu) {
     const { createGpuSolver } = await import('../../backends/gpu/gpu-solver');
-    solver = await createGpuSolver(gpu, problem, colored, scheme, settings, flow);
+    solver = await createGpuSolver(gpu, problem, colored, scheme, options, flow);
   } else {
     // Only the end of a worker frees its memory at once, so a large solver hands on nothing.
     const old = succeeds && isQuickToTry(succeeds) && 'host' in succeeds.solver ? succeeds.solver : undefined;
-    solver = await createWorkerSolver(problem, colored, scheme, flow, settings, onLost, old);
+    solver = await createWorkerSolver(problem, colored, scheme, flow, options, onLost, old);
   }
   return { solver, meter: new Meter(solver) };
 }

@@ -3,7 +3,7 @@ import { CaseError } from '../../cases/errors';
 import type { ColoredMesh } from '../../coloring/colored-mesh';
 import type { Order } from '../../coloring/options';
 import { orderMesh } from '../../coloring/order';
-import { flowForest, flowMesh, flowProblem } from '../../dg/adapt/flow-mesh';
+import { flowForest, flowMesh } from '../../dg/adapt/flow-mesh';
 import type { Flow } from '../../dg/flow';
 import { initialFlow } from '../../dg/initial';
 import type { Problem } from '../../dg/problem';
@@ -143,8 +143,8 @@ const meshJobs = {
     outcome: Outcome,
     precision: Precision,
   ): Promise<string[]> {
-    const { warnOfFlow } = await import('../../engine/warnings');
-    return warnOfFlow({ problem: flowProblem(problem, flow), flow, scheme, end, outcome, precision });
+    const { toRunState, warnOfFlow } = await import('../../engine/warnings');
+    return warnOfFlow({ ...toRunState(problem, scheme, flow), end, outcome, precision });
   },
 
   async readCheckpoint(file: File): Promise<Checkpoint & { readonly loaded: LoadedMesh }> {

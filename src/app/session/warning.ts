@@ -29,14 +29,14 @@ export async function warnOfRun(pane: Pane, verdict: Verdict): Promise<void> {
 
 /** Gives a function to call as a run goes on, which says once if it cannot end. */
 export function watchPace({ build }: Pane, solver: Solver, end: RunEnd): () => void {
-  const [mesh, first] = [build?.scene.solvable?.problem.mesh, solver.progress];
+  const [problem, first] = [build?.scene.solvable?.problem, solver.progress];
   let isTold = false;
   return () => {
-    const now = solver.progress;
-    if (isTold || !mesh || !isStalled(first, now, end)) return;
+    if (isTold || !problem || !isStalled(first, solver.progress, end)) return;
     isTold = true;
-    void import('../../engine/audit/pace').then(({ explainStall }) =>
-      showWarning(explainStall(mesh, first, now, end).message, 'flow'),
-    );
+    // A solver that is gone has its own report.
+    Promise.all([import('../../engine/audit/pace'), solver.measure()])
+      .then(([{ explainStall }, flow]) => showWarning(explainStall(problem, flow, end).message, 'flow'))
+      .catch(() => undefined);
   };
 }

@@ -65,21 +65,21 @@ export async function createGpuSolver(
   flow: Flow,
 ): Promise<GpuSolver> {
   if (options.precision === 'f64') throw new InputError('WebGPU has no f64. Use the cpu backend, or precision f32.');
-  async function create(tuning?: Tuning): Promise<GpuSolver> {
+  async function create(tuning?: Tuning, keepsTally?: boolean): Promise<GpuSolver> {
     const backend = new GpuBackend(gpu.device, tuning?.workgroupSize);
     try {
       const method = chooseMethod(backend, problem, colored, scheme, { ...options, ...tuning });
       const workspace = await Workspace.create(backend, method);
-      return await new DrawableSolver(workspace, colored, tuning !== undefined).start(flow);
+      return await new DrawableSolver(workspace, colored, tuning !== undefined).start(flow, keepsTally);
     } catch (error) {
       backend.destroy();
       throw error;
     }
   }
   // A software adapter's times say nothing about what suits a GPU.
-  if (gpu.software) return create();
+  if (gpu.software) return create(undefined, options.keepsTally);
   // A small mesh times little but launches, so what it chooses holds only for meshes of about its size.
   const size = 8 ** Math.round(Math.log2(colored.sourceElement.length) / 3);
   const work = `${options.surface}, ${problem.mesh.kind}, degree ${scheme.degree}, about ${size} elements`;
-  return create(await tune(gpu, work, options.layout, create));
+  return create(await tune(gpu, work, options.layout, create), options.keepsTally);
 }

@@ -29,7 +29,7 @@ export async function createCpuSolver(
   );
   try {
     const workspace = await Workspace.create(backend, chooseMethod(backend, problem, colored, scheme, options));
-    return await new BackendSolver(workspace, colored).start(flow);
+    return await new BackendSolver(workspace, colored).start(flow, options.keepsTally);
   } catch (error) {
     backend.destroy();
     throw error;

@@ -6,10 +6,55 @@ import { totals } from '../../dg/analysis/totals';
 import { projectField, projectStart } from '../../dg/initial';
 import { createStateField } from '../../dg/problem';
 import { prepareStart } from '../fixtures/start';
-import { warnOfFlow } from '../warnings';
+import { toRunState, warnOfFlow } from '../warnings';
 
 const run = async (options) => (await solve({ backend: 'cpu', precision: 'f32', threads: 1, ...options })).summary;
 const WALLS = ['left', 'right', 'bottom', 'top'].map((name) => `boundary.${name}.kind = "wall"`).join('\n');
+
+describe('budgets', () => {
+  // A stream brings dense gas in at the left, ever faster, and takes the light gas out at the right.
+  const caseText = `until = 0.2\ndomain.box = [0, 0, 1, 0.2]\ninitial = { density = 1, u = 3, pressure = 1 }
+    boundary.left = { kind = "inflow", density = "1 + 25 * t^2" }`;
+
+  test.each([
+    { backend: 'cpu', precision: 'f64' },
+    { backend: 'cpu', precision: 'f32', adapt: 1 },
+    { backend: 'gpu', surface: 'element' },
+  ])('sum what crosses the boundary: %j', async (options) => {
+    const { flow, summary } = await solve({ caseText, mesh: 60, threads: 1, ...options });
+    const gained = (0.2 * 3 * 25 * 0.2 ** 3) / 3;
+    expect(-flow.tally.net[0] / gained).toBeCloseTo(1, 1.5);
+    expect(-flow.tally.net[1] / (4.5 * gained)).toBeCloseTo(1, 1.5);
+    expect(Math.abs(summary.mass.final - summary.mass.initial + flow.tally.net[0])).toBeLessThan(flow.tally.doubt[0]);
+    expect(summary.warnings).toEqual([]);
+  });
+
+  async function warningsWith(options, change) {
+    const { problem, scheme } = await prepareStart(options);
+    const { flow } = await solve({ ...options, backend: 'cpu', threads: 1 });
+    const end = { tolerance: 1e-5 };
+    return warnOfFlow({ ...toRunState(problem, scheme, change(flow)), precision: 'f64', end, outcome: 'converged' });
+  }
+  const thinned = (flow) => ({ ...flow, modes: flow.modes.map((value) => 0.9 * value) });
+
+  test('find gas that has gone missing, in true time and from a sealed space', async () => {
+    expect(await warningsWith({ caseText, mesh: 60 }, thinned)).toContainEqual(
+      expect.stringMatching(/lost 12% of its mass beyond/),
+    );
+    const sealed = `steady = true\ndomain.box = [0, 0, 1, 1]\ninitial = { density = 1, pressure = 1 }\n${WALLS}`;
+    expect(await warningsWith({ caseText: sealed, mesh: 20 }, thinned)).toEqual([
+      expect.stringMatching(/sealed, but has lost 10% of its mass/),
+    ]);
+  });
+
+  test('say that a lid heats an insulated box for ever', async () => {
+    const lid = `steady.steps = 600\ndomain.box = [0, 0, 1, 1]\ngas.viscosity = 0.1\ninitial = { density = 1, pressure = 1 }
+      ${WALLS.replace('top.kind = "wall"', 'top = { kind = "no-slip", u = "4 * x * (1 - x)" }')}`;
+    expect((await run({ caseText: lid, mesh: 50 })).warnings).toContainEqual(
+      expect.stringMatching(/energy.*comes in and does not leave.*"top"/),
+    );
+  });
+});
 
 describe('the start', () => {
   const startOf = async (pressure, domain = '', options = {}) => {
@@ -99,10 +144,7 @@ test.each([
   const modes = projectField(problem.mesh, () => ({ density: 1, u: 0, v: 0, pressure: 1.6 }), 1);
   const flow = { ...first, modes, progress: { ...first.progress, steps: 9, time: 1 } };
   const state = {
-    problem,
-    start: { flow },
-    flow,
-    scheme,
+    ...toRunState(problem, scheme, flow, { flow }),
     precision: 'f64',
     end: { until: 1 },
     outcome: 'time',

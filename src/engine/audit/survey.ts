@@ -2,11 +2,12 @@
 import { quote } from '../../cases/errors';
 import { FlowReader } from '../../dg/analysis/evaluate';
 import { createSideRule, perShape, tabulate } from '../../dg/analysis/points';
+import type { Totals } from '../../dg/analysis/totals';
 import { elementMap, positionAt, sizeAt, type Vector } from '../../dg/element-map';
 import type { GasState } from '../../dg/euler';
 import type { Flow } from '../../dg/flow';
 import { dependsOn } from '../../dg/formula';
-import { projectStart, type Start } from '../../dg/initial';
+import type { Start } from '../../dg/initial';
 import { type Condition, createStateField, type Problem, stateAt } from '../../dg/problem';
 import type { Scheme } from '../../dg/scheme';
 import { groupByName, UNTAGGED } from '../../mesh/boundary';
@@ -19,8 +20,9 @@ import type { Outcome, RunEnd } from '../run';
 export interface RunState {
   /** Its elements are the flow's. */
   readonly problem: Problem;
-  /** To save projecting it again. */
-  readonly start?: Start;
+  readonly start: Start;
+  /** At the case's start, where the run was resumed if it was, and now. */
+  readonly totals: { readonly start: Totals; readonly resumed?: Totals; readonly now: Totals };
   readonly flow: Flow;
   readonly scheme: Scheme;
   readonly precision: Precision;
@@ -53,7 +55,6 @@ export interface Boundary {
 }
 
 export interface Survey extends RunState {
-  readonly start: Start;
   readonly inside: readonly GasPoint[];
   readonly boundaries: readonly Boundary[];
   /** What the open boundaries have been given, at some of their sides and some times of the run. */
@@ -129,7 +130,6 @@ export function survey(run: RunState): Survey {
   const boundaries = sampleBoundaries(problem, flow);
   return {
     ...run,
-    start: run.start ?? projectStart(problem, { ...run.scheme, adapt: 0 }),
     inside: sampleInside(problem, flow),
     boundaries,
     supplied: boundaries.flatMap((boundary) => listSupplied(boundary, time)),
