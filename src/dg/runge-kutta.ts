@@ -46,7 +46,8 @@ const FOURTH_ORDER = [
 
 /**
  * By degree. All preserve strong stability. Each Courant number is about 85% of the largest that damps noise in the
- * hardest setting: gas at rest, with every element at its own limit.
+ * hardest setting: gas at rest, with every element at its own limit. `npm run validate -- time-step` finds these and the
+ * two tables below again.
  */
 const METHODS: readonly RungeKutta[] = [
   { stages: FORWARD_EULER, courant: 0.45 },

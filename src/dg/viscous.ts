@@ -20,6 +20,7 @@ function penaltyOf(shape: Shape, degree: number): number {
 /**
  * By a mesh's largest shape, and degree: diffusion limits the step as a wave would whose speed is this times the diffusivity times the perimeter
  * over the area. Each keeps the step within about 85% of the longest that damps noise, on the worst shape tried.
+ * `npm run validate -- time-step` finds them again.
  */
 const STIFFNESS = {
   triangle: [0.75, 1.45, 4.6, 9.5, 16, 25],
@@ -27,16 +28,20 @@ const STIFFNESS = {
   tet: [0.55, 1.65, 4.5, 6.8],
 };
 
+export const stiffnessOf = ({ shapes, degree }: Discretization): number =>
+  STIFFNESS[shapes[shapes.length - 1].name][degree];
+
 /** The traces that a side gives an element: one that meets its modes and, with viscosity, those that meet their gradients. */
 export const countInflows = ({ viscosity }: Gas, dimensions: number): number => (viscosity > 0 ? 1 + dimensions : 1);
 
-export function viscousConstants(gas: Gas, { shapes, degree }: Discretization): Constants {
+export function viscousConstants(gas: Gas, discretization: Discretization): Constants {
+  const { shapes, degree } = discretization;
   const conduction = gas.gamma / gas.prandtl;
   return {
     VISCOUS: gas.viscosity > 0,
     VISCOSITY: gas.viscosity,
     CONDUCTION: conduction,
     PENALTY: Math.max(...shapes.map((shape) => penaltyOf(shape, degree))),
-    STIFFNESS: STIFFNESS[shapes[shapes.length - 1].name][degree] * Math.max(4 / 3, conduction) * gas.viscosity,
+    STIFFNESS: stiffnessOf(discretization) * Math.max(4 / 3, conduction) * gas.viscosity,
   };
 }

@@ -11,7 +11,7 @@ import { generateShape } from '../mesh/generators';
 import { countElements, countSides, NO_ELEMENT } from '../mesh/mesh';
 import { createRandom } from '../mesh/random';
 import { openNodeGpu } from '../node/dawn';
-import { plainStep } from '../solver/test-plain-solver';
+import { plainRates, plainStep } from '../solver/test-plain-solver';
 import { largestGap, testRun } from '../solver/test-runs';
 import { createSolver } from './solver';
 
@@ -108,6 +108,21 @@ describe.each(Object.entries(MESHES))('on %s', (name, mesh) => {
     expect(largestGap(modes, plainStep(run.problem, degree, [...run.flow.modes], 0, progress.time))).toBeLessThan(
       1e-12,
     );
+  });
+
+  test("L(u) is the plain solver's", async () => {
+    const { problem, colored, scheme, flow } = noisyRun(mesh, 2);
+    const solver = await createSolver(
+      undefined,
+      problem,
+      colored,
+      scheme,
+      { surface: 'buffer', layout: 'planar' },
+      flow,
+    );
+    const expected = plainRates(problem, 2, [...flow.modes], 0);
+    expect(Math.max(...expected)).toBeGreaterThan(1e-3);
+    expect(largestGap(await solver.rates().finally(() => solver.destroy()), expected)).toBeLessThan(1e-11);
   });
 
   test.each([0, 1])('a uniform viscous stream stays uniform at degree %i', async (degree) => {

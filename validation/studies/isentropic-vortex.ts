@@ -1,5 +1,13 @@
 import { atLeast, atMost, meshWithGmsh, orderBetween, show, solve, type Check } from '../study';
 
+/** Errors of an independent f64 DG code at degrees 1 to 5, on Gmsh meshes of 946 and 3,710 triangles. */
+const REFERENCE_ERRORS = [
+  [3.34e-3, 7.53e-4],
+  [5.37e-4, 9.13e-5],
+  [1.06e-4, 6.43e-6],
+  [1.53e-5, 5.87e-7],
+  [3.21e-6, 7.76e-8],
+];
 /** Where f32 runs out. */
 const F32_ERROR = 1e-6;
 
@@ -7,12 +15,14 @@ export async function* isentropicVortex(): AsyncGenerator<Check> {
   const meshes = [await meshWithGmsh('validation/vortex.geo', 1), await meshWithGmsh('validation/vortex.geo', 0.5)];
   for (const degree of [1, 2, 3, 4, 5]) {
     const runs = [];
-    for (const mesh of meshes) {
+    for (const [level, mesh] of meshes.entries()) {
+      const reference = REFERENCE_ERRORS[degree - 1][level];
       const options = { case: 'isentropic-vortex', mesh, degree, backend: 'cpu' } as const;
       const run = await solve(options);
       // The start is the exact vortex's projection, which no polynomials of this degree can better.
       const { densityError: best = NaN } = await solve({ ...options, steps: 0 });
       const what = `Degree ${degree}, ${run.elements} triangles, f64: density error`;
+      yield atMost(what, run.densityError ?? NaN, 1.5 * reference, `≤ 1.5 × ${show(reference)}`);
       yield atMost(what, run.densityError ?? NaN, (degree + 1) * best, `≤ ${degree + 1} × ${show(best)}`);
       runs.push(run);
     }

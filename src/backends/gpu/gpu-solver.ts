@@ -4,13 +4,16 @@ import type { Problem } from '../../dg/problem';
 import type { Scheme } from '../../dg/scheme';
 import { InputError } from '../../mesh/errors';
 import type { Execution } from '../../solver/api';
+import { solverKernels } from '../../solver/kernels';
 import { strideOf } from '../../solver/memory';
-import { chooseMethod } from '../../solver/method';
+import { chooseMethod, type Method } from '../../solver/method';
 import type { SolverOptions } from '../../solver/options';
 import { BackendSolver } from '../../solver/solver';
 import { Workspace } from '../../solver/workspace';
+import type { KernelSource } from '../../wgsl/kernel-source';
 import type { FlowBuffers, Gpu, GpuSolver } from './gpu-api';
 import { GpuBackend } from './gpu-backend';
+import { isTooLarge } from './kernel';
 import { tune, type Tuning } from './tuning';
 
 /** The solver, with what a picture needs to draw its flow where it lies. */
@@ -55,6 +58,15 @@ class DrawableSolver extends BackendSolver implements GpuSolver {
   }
 }
 
+/** These strategies put a whole stage into one kernel. */
+function withinDrivers(method: Method): Method {
+  const { surface, notes } = method;
+  if ((surface !== 'fused' && surface !== 'element') || !isTooLarge(solverKernels(method).update as KernelSource))
+    return method;
+  const note = `The ${surface} strategy runs as colored: at this degree its kernel is too large for a GPU's compiler.`;
+  return { ...method, surface: 'colored', notes: [note, ...notes] };
+}
+
 /** The solver on WebGPU, holding `flow`. `colored` is the problem's mesh, colored and ordered. */
 export async function createGpuSolver(
   gpu: Gpu,
@@ -68,7 +80,7 @@ export async function createGpuSolver(
   async function create(tuning?: Tuning, keepsTally?: boolean): Promise<GpuSolver> {
     const backend = new GpuBackend(gpu.device, tuning?.workgroupSize);
     try {
-      const method = chooseMethod(backend, problem, colored, scheme, { ...options, ...tuning });
+      const method = withinDrivers(chooseMethod(backend, problem, colored, scheme, { ...options, ...tuning }));
       const workspace = await Workspace.create(backend, method);
       return await new DrawableSolver(workspace, colored, tuning !== undefined).start(flow, keepsTally);
     } catch (error) {

@@ -21,6 +21,11 @@ export type Dispatch = (pass: GPUComputePassEncoder, items: number) => void;
 const kernelsByDevice = new WeakMap<GPUDevice, Map<string, Promise<GpuKernel>>>();
 const BUFFER_TYPES = { uniform: 'uniform', read: 'read-only-storage', read_write: 'storage' } as const;
 
+/** Beyond this much WGSL, a driver needs gigabytes and minutes to compile it. */
+const LARGEST_CODE = 900_000;
+
+export const isTooLarge = (source: KernelSource): boolean => printForGpu(source).code.length > LARGEST_CODE;
+
 async function compile(device: GPUDevice, source: KernelSource, workgroupSize: number): Promise<GpuKernel> {
   const { label } = source;
   const { code, itemsPerWorkgroup, bindings: buffers } = printForGpu(source, workgroupSize);

@@ -7,6 +7,7 @@ const LARGEST_F32 = 3.4028234e38;
 /** The longest expression that goes into the statement after it without a name of its own. */
 const LONGEST_NAMELESS = 120;
 const PREFIXES: Readonly<Record<string, string>> = { negate: '-', not: '!' };
+const ZEROS: Readonly<Record<string, string>> = { real: '0f', packed: '0f', uint: '0u', number: '0u', bool: 'false' };
 const FUNCTIONS: Readonly<Record<string, string>> = { convert: 'f32', bits: 'bitcast<u32>' };
 
 function printConstant({ scalar, detail }: Node): string {
@@ -21,11 +22,25 @@ const areOpposite = (first: Node, second: Node): boolean => second.operation ===
 
 export function printBody(block: readonly Node[], { snippets, sharers }: GpuTarget): string {
   const uses = new Map<Node, number>();
-  for (const { operands } of listDeeply(block))
-    for (const operand of operands) uses.set(operand, (uses.get(operand) ?? 0) + 1);
+  const lastUsers = new Map<Node, Node>();
+  for (const node of listDeeply(block)) {
+    for (const operand of node.operands) uses.set(operand, (uses.get(operand) ?? 0) + 1);
+    if (node.operands[0]?.operation === 'variable') lastUsers.set(node.operands[0], node);
+  }
+  // WGSL promises a function only 8,192 bytes of variables, so one that is done with serves again.
+  const spent: Record<string, string[]> = {};
+  let variables = '';
   const texts = new Map<Node, string>();
   const textOf = (node: Node): string => (node.isConstant ? printConstant(node) : (texts.get(node) as string));
   const nameFor = (node: Node): string => texts.set(node, `v${texts.size}`).get(node) as string;
+
+  function takeVariable(node: Node): string {
+    const zero = ZEROS[node.scalar];
+    const name = spent[zero]?.pop();
+    if (name) return texts.set(node, name).get(node) as string;
+    variables += `var ${nameFor(node)} = ${zero};\n`;
+    return textOf(node);
+  }
 
   function expressionOf({ operation, operands, detail }: Node): string {
     const [a, b, c] = operands.map(textOf);
@@ -60,7 +75,7 @@ export function printBody(block: readonly Node[], { snippets, sharers }: GpuTarg
       else if (operation === 'leaveUnless') code += `if (!${first}) { break; }\n`;
       else if (operation === 'assign') code += `${first} = ${second};\n`;
       else if (operation === 'store') code += `${expressionOf(node)};\n`;
-      else if (operation === 'variable') code += `var ${nameFor(node)} = ${first};\n`;
+      else if (operation === 'variable') code += `${takeVariable(node)} = ${first};\n`;
       else if (operation === 'exchange') {
         const name = nameFor(node);
         code += `let ${name} = share(${first});\n`;
@@ -71,8 +86,10 @@ export function printBody(block: readonly Node[], { snippets, sharers }: GpuTarg
         if (needsNoName(node, nodes[at + 1], text)) texts.set(node, text);
         else code += `let ${nameFor(node)} = ${text};\n`;
       }
+      if (lastUsers.get(operands[0]) === node) (spent[ZEROS[operands[0].scalar]] ??= []).push(first);
     });
     return code;
   }
-  return printBlock(block);
+  const statements = printBlock(block);
+  return variables + statements;
 }

@@ -1,5 +1,6 @@
+import { ShaderError } from '../syntax';
 import type { Arithmetic } from './arithmetic';
-import type { Node } from './graph';
+import { isOperation, type Node } from './graph';
 import { leavesOf, partOf, type Value } from './values';
 
 /** One of WGSL's built-in functions. Those not named here work leaf by leaf. */
@@ -49,6 +50,7 @@ export function applyBuiltIn(arithmetic: Arithmetic, name: string, operands: rea
         operate(a, '>', real(0)),
       );
     default:
+      if (!isOperation(name)) throw new ShaderError(`The function "${name}" is unknown.`);
       return arithmetic.combine(operands, (...leaves) => graph.apply(name, ...leaves));
   }
 }

@@ -71,6 +71,8 @@ const FOLDS: Readonly<Record<string, Fold>> = {
   countTrailingZeros: (a) => (a === 0 ? 32 : 31 - Math.clz32(a & -a)),
 };
 
+export const isOperation = (name: string): boolean => Object.hasOwn(FOLDS, name);
+
 export class Graph {
   /** What holds through a launch, and so is computed once. */
   readonly prelude: Node[] = [];
@@ -152,7 +154,6 @@ export class Graph {
     const operands = this.unify(given);
     const [a, b] = operands;
     const scalar = COMPARISONS.includes(operation) ? 'bool' : b?.scalar === 'packed' ? b.scalar : a.scalar;
-    if (!Object.hasOwn(FOLDS, operation)) throw unsupported(`the unknown function "${operation}"`);
     if (b && a.scalar !== b.scalar && scalar !== 'packed') throw unsupported(`${a.scalar} ${operation} ${b.scalar}`);
     if (a.isConstant && (!b || b.isConstant)) {
       const isProduct = operation === '*' && scalar === 'uint';

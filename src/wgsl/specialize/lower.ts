@@ -288,7 +288,8 @@ export class Lowering {
     if (index.isConstant || of instanceof BufferPlace)
       return isTables(of) ? indexTables(of, index) : this.places.part(of, index);
     const isFromHost = isTables(of) || (!isPlace(of) && leavesOf(of).every((leaf) => leaf.isConstant));
-    if (!isFromHost && triedCounter && dependsOn(index, triedCounter)) throw NEEDS_ITS_COUNTER;
+    if (!isFromHost && index.operation !== 'select' && triedCounter && dependsOn(index, triedCounter))
+      throw NEEDS_ITS_COUNTER;
     // A GPU's compiler would keep all that one use of a table chose until the next, when choosing again is far cheaper.
     const choosesAgain = isFromHost && this.program.source.schedule?.sparesRegisters;
     const fresh = (choosesAgain && target.disguise?.(index)) || index;
