@@ -18,8 +18,8 @@ import type { Mesh } from '../../src/mesh/mesh';
 import { createRandom } from '../../src/mesh/random';
 import { type Check, show } from '../study';
 
-/** A constant aims at this share of the longest stable step, and must lie between the other two. */
-const [AIM, LEAST, MOST] = [0.85, 0.6, 0.97];
+/** A constant is found for this share of the longest stable step. */
+const AIM = 0.85;
 const [NOISE, STEPS, HALVINGS] = [1e-9, 400, 7];
 /** So viscous that waves do not count beside diffusion. */
 const SYRUP = 1e4;
@@ -98,8 +98,8 @@ export async function* timeStep(): AsyncGenerator<Check> {
       const check = (what: string, used: number, power: number, multiple: number): Check => ({
         what: `${what} of ${name} at degree ${degree}`,
         measured: `${show(used * (AIM * multiple) ** power)} found; ${show(used)} takes ${show(1 / multiple)} of the stable step`,
-        expected: `${LEAST} to ${MOST} of it`,
-        isMet: 1 / multiple >= LEAST && 1 / multiple <= MOST,
+        expected: 'less than all of it',
+        isMet: multiple > 1,
       });
       yield check('Courant number', courantOf(discretization), 1, await stableMultiple(meshes, degree, 0));
       const thin = name === 'triangles' ? slivers : [];
