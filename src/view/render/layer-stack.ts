@@ -107,7 +107,9 @@ export class LayerStack {
   }
 
   measure(subject: Subject, elements: number): Promise<Float32Array> {
-    return this.meter.measure(this.surface.renderer, this.camera, subject, elements);
+    const groups = this.meter.measure(this.surface.renderer, this.camera, subject, elements);
+    this.surface.leaveTarget();
+    return groups;
   }
 
   dispose(): Promise<void> {

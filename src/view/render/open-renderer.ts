@@ -6,8 +6,12 @@ export interface OpenRenderer {
   readonly canvas: HTMLCanvasElement;
   /** Resolves when the GPU has done all that it was given so far. */
   finished(): Promise<unknown>;
+  /** Call after drawing into a target, before yielding. */
+  leaveTarget(): void;
   close(): Promise<void>;
 }
+
+type WebGlState = { state: Pick<WebGL2RenderingContext, 'bindFramebuffer'> };
 
 async function waitForFence(gl: WebGL2RenderingContext): Promise<void> {
   const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
@@ -40,6 +44,8 @@ export async function openRenderer(device: GPUDevice | undefined): Promise<OpenR
     renderer,
     canvas,
     finished: async () => (gl ? waitForFence(gl) : device?.queue.onSubmittedWorkDone().catch(() => {})),
+    // If WebKitGTK shows the canvas while a target is bound, all that is drawn into that target goes to the canvas.
+    leaveTarget: () => gl && (renderer.backend as unknown as WebGlState).state.bindFramebuffer(gl.FRAMEBUFFER, null),
     async close() {
       await renderer.dispose();
       if (gl && !gl.isContextLost()) gl.getExtension('WEBGL_lose_context')?.loseContext();
