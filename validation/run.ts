@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { adapt } from './studies/adapt';
 import { blast } from './studies/blast';
 import { bluntNose } from './studies/blunt-nose';
+import { inFirefox, inWebKit } from './studies/browsers';
 import { couette } from './studies/couette';
 import { cylinder } from './studies/cylinder';
 import { doubleMach } from './studies/double-mach';
@@ -49,6 +50,8 @@ const STUDIES: Record<string, Study> = {
   cylinder,
   adapt,
   'second-webgpu': secondWebGpu,
+  'browser-firefox': inFirefox,
+  'browser-webkit': inWebKit,
   'tetrahedra-order': tetrahedraOrder,
   sedov,
   cone,
