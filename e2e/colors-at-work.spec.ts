@@ -13,7 +13,7 @@ test('a toggle is timed against the baseline, and the flow stays as it was', asy
   await app.settle();
   await app.radio('5 colors').check();
   await expect(items).toHaveText([
-    /^3 colors, Locality [\d.]+ vs [\d.]+ ms (no difference yet|\d\.\d+×)$/,
+    /^3 colors, Locality ([\d.]+ vs [\d.]+ ms (no difference yet|\d\.\d+×)|noisy timings no difference yet)$/,
     /^3 colors, Original order /,
     /^5 colors, Original order\s+baseline$/,
   ]);

@@ -88,8 +88,8 @@ async function* doMainJob(visit: Visit, name: string, device: RegExp, threads: R
   await readUntil(solver, /Step \d\d/);
   await press('5 colors');
   yield matches('Greedy, during the run', await read(mesh), /in 5 colors/, 'in 5 colors');
-  const timings = await readUntil('[aria-label="Live timings"] [aria-current=true]', / ms/);
-  yield matches('Live timings', timings, / ms (no difference yet|[\d.]+×)/, 'a verdict');
+  const timings = await readUntil('[aria-label="Live timings"] [aria-current=true]', / ms|noisy/);
+  yield matches('Live timings', timings, /(ms|timings) (no difference yet|[\d.]+×)/, 'a verdict');
   // The gas starts at densities of 1.4 and 8, and the reflection passes 10 at once.
   yield matches(
     'The color bar follows the flow',

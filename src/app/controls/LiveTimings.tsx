@@ -37,6 +37,7 @@ function Verdict({ configuration, pairing, isDue }: LiveTiming): ReactElement | 
 function describeTimes({ pairing, refusal, isDue }: LiveTiming, elements: number | undefined): string | undefined {
   if (isDue) return 'timing…';
   if (!pairing) return refusal;
+  if (pairing.isScattered) return 'noisy timings';
   const then = pairing.elements === elements ? '' : `, on ${formatCount(pairing.elements)} elements`;
   return `${formatNumber(pairing.msPerStep, 2)} vs ${formatNumber(pairing.baselineMs, 2)} ms${then}`;
 }

@@ -17,6 +17,8 @@ export interface Pairing {
   readonly baselineMs: number;
   readonly rounds: number;
   readonly elements: number;
+  /** Whether the samples scatter so widely that the two times mean little. */
+  readonly isScattered?: boolean;
   /** Absent unless the rounds have decided that the two differ. */
   readonly speedup?: number;
 }

@@ -19,7 +19,7 @@ import { currentScene } from '../../../state/scene';
 import { useApp } from '../../../state/store';
 import { affordableBytes, afterPaint, countDisturbances, runWith } from '../devices';
 import type { Experiment } from '../experiment';
-import { decideSpeedup } from './verdict';
+import { decideSpeedup, isTooScattered } from './verdict';
 
 /** Toggles often come in twos, and the second should find the cores free. */
 const QUIET_MS = 500;
@@ -99,7 +99,14 @@ function toPairing(comparison: Comparison): Pairing {
   if (skipped.length > 0) throw new InputError(skipped[0].reason);
   const [baseline, row] = rows;
   const speedup = decideSpeedup(comparison, row.samples);
-  return { msPerStep: row.msPerStep.median, baselineMs: baseline.msPerStep.median, rounds, elements, speedup };
+  return {
+    msPerStep: row.msPerStep.median,
+    baselineMs: baseline.msPerStep.median,
+    rounds,
+    elements,
+    speedup,
+    isScattered: isTooScattered(comparison, row.samples),
+  };
 }
 
 /** Ends when the pair is decided or its rounds are spent. Any change of the run ends it at once, and leaves it due. */

@@ -7,9 +7,19 @@ import {
   LAST_RISK,
   mayEndEarly,
   pairedSpeedup,
+  RISK,
 } from '../../../../lab/statistics';
 
 type Rounds = Pick<Comparison, 'control' | 'ending'>;
+
+/** The upper end of an interval over its lower, past which a ratio's first two digits would be a guess. */
+const WIDEST = 1.35;
+
+/** On a busy machine a difference may be real while its size, and each median, is still far off. */
+export function isTooScattered({ control }: Rounds, samples: readonly number[]): boolean {
+  const { speedupLow, speedupHigh } = pairedSpeedup(control.baseline, samples, RISK);
+  return !(speedupHigh / speedupLow <= WIDEST);
+}
 
 /**
  * How many times as fast as the baseline these samples are, if that is decided. They must differ from both of the
@@ -20,7 +30,7 @@ export function decideSpeedup({ control, ending }: Rounds, samples: readonly num
   const mayJudge = ending
     ? samples.length >= FEWEST_ROUNDS
     : baselines.every((baseline) => mayEndEarly(baseline, [samples]));
-  if (!mayJudge) return undefined;
+  if (!mayJudge || isTooScattered({ control }, samples)) return undefined;
   const [first, second] = baselines.map((baseline) =>
     pairedSpeedup(baseline, samples, ending ? LAST_RISK : EARLY_RISK),
   );
