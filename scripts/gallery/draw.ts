@@ -11,7 +11,10 @@ const server = await createServer({
   server: { hmr: false, watch: null },
 });
 await server.listen();
-const browser = await chromium.launch({ channel: 'chromium', ...testing.use?.launchOptions });
+const browser = await chromium.launch({
+  channel: 'chromium',
+  ...testing.projects?.find(({ name }) => name === 'webgpu')?.use?.launchOptions,
+});
 try {
   const page = await browser.newPage();
   await page.route('**/blank', (route) => route.fulfill({ contentType: 'text/html', body: '<!doctype html><body>' }));
