@@ -75,7 +75,7 @@ function TooSmall(): ReactElement {
   return (
     <>
       <p className="muted">
-        This mesh is too small for order to matter:{' '}
+        This mesh is too small for order to matter much:{' '}
         {isOnCpu || isSoftware ? 'it fits in the cache' : 'launches take much of the time'}.
       </p>
       {isOpened ? (

@@ -17,8 +17,9 @@ const WIDEST = 1.35;
 
 /** On a busy machine a difference may be real while its size, and each median, is still far off. */
 export function isTooScattered({ control }: Rounds, samples: readonly number[]): boolean {
-  const { speedupLow, speedupHigh } = pairedSpeedup(control.baseline, samples, RISK);
-  return !(speedupHigh / speedupLow <= WIDEST);
+  const { speedup, speedupLow, speedupHigh } = pairedSpeedup(control.baseline, samples, RISK);
+  // A large difference can bear an interval half its size.
+  return !(speedupHigh / speedupLow <= Math.max(WIDEST, Math.sqrt(Math.max(speedup, 1 / speedup))));
 }
 
 /**
