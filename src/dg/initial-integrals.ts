@@ -11,12 +11,15 @@ import { type Piece, PieceCutter } from './pieces';
 
 /** The doubt that may remain in the integral of a variable, as a share of that of its distance from the background. */
 const TOLERANCE = 0.02;
+/** A variable that is uniform may have wide bounds, as u² has where u turns round. So it counts as varying by this share of what the others do. */
+const LIKE_OTHERS = 0.05;
 /** Bounds that are merely loose get so many halvings, and those about a thin feature so many. */
 const USUAL_HALVINGS = 5000;
 const MOST_HALVINGS = 50_000;
 /** Bounds may never close, as at 0 / 0, so a piece is left alone at this share of the mesh. */
 const LEAST_SHARE = 1e-24;
-/** This many times the tolerance is worth the longer search. */
+/** The longer search is for this many times the tolerance, and for a feature this many times the background. */
+const TALL = 10;
 const FAR_OFF = 3;
 export const ROUNDING = 1e-12;
 /** So many elements tell the background. */
@@ -109,9 +112,14 @@ export function integrateStart(cells: Cells, formula: Formula, gas: Gas): StartI
   const size = stride * sumOver(surveyed, (piece) => piece.size);
   // Until something is found, any doubt above rounding is too much.
   const momentum = Math.sqrt(background[0] * background[background.length - 1]);
-  const roundings = background.map((value, at) => ROUNDING * size * (at % (background.length - 1) ? momentum : value));
-  const allow = ({ plain }: Distances, scale: number = 1): number[] =>
-    plain.map((distance, at) => scale * TOLERANCE * distance + roundings[at]);
+  const scales = background.map((value, at) => (at % (background.length - 1) ? momentum : value));
+  const roundings = scales.map((scale) => ROUNDING * size * scale);
+  function allow({ plain }: Distances, copies: number = 1): number[] {
+    const most = Math.min(size, Math.max(...plain.map((distance, at) => (copies * distance) / scales[at])));
+    return plain.map(
+      (distance, at) => TOLERANCE * Math.max(copies * distance, LIKE_OTHERS * most * scales[at]) + roundings[at],
+    );
+  }
 
   // Most elements matter too little to keep, even if all err at once.
   const settled = new Distances(background);
@@ -142,7 +150,9 @@ export function integrateStart(cells: Cells, formula: Formula, gas: Gas): StartI
     const worst = doubts.reduce((most, doubt) => Math.max(most, doubt));
     // Loose bounds close in as the pieces shrink. Those about a feature do not.
     const { errors, center } = pieces[doubts.indexOf(worst)];
-    const staysWide = errors.some((error, at) => error > firstErrors[at] / 8 && firstErrors[at] < Infinity);
+    const staysWide = errors.some(
+      (error, at) => error > Math.max(firstErrors[at] / 8, TALL * scales[at]) && firstErrors[at] < Infinity,
+    );
     if (halvings >= USUAL_HALVINGS && staysWide && total > FAR_OFF) limit = MOST_HALVINGS;
     if (halvings >= limit) {
       if (limit === MOST_HALVINGS && staysWide) unsettled = center;
@@ -156,7 +166,7 @@ export function integrateStart(cells: Cells, formula: Formula, gas: Gas): StartI
   }
   for (const piece of pieces) cut.get(piece.element)?.push(piece);
   const distances = settled.with(pieces);
-  const slight = allow(distances, 1 / cut.size);
+  const slight = allow(distances).map((allowed) => allowed / cut.size);
   const byElement = new Map(
     [...cut].flatMap(([element, own]) => (own.length > 0 ? [[element, integrate(own, slight)]] : [])),
   );

@@ -91,6 +91,18 @@ describe('the start', () => {
     },
   );
 
+  test.each([
+    'density = 1, pressure = 0.4, u = "x < 0.31 ? -2 : 2"',
+    'temperature = "x + y < 0.9 ? 3 : 1", pressure = "x + y >= 0.9 ? 1 : 3"',
+    'density = "2 + sin(x) / x", pressure = 1',
+  ])('sees no feature in the loose bounds of %s', async (state) => {
+    const { problem, scheme } = await prepareStart({
+      caseText: `initial = { ${state} }\ndomain.box = [-1, 0, 1, 1]`,
+      mesh: 100,
+    });
+    expect(projectStart(problem, scheme).loss).toBeUndefined();
+  });
+
   test('tells of a faint pulse and a ripple that it smears, and of a sheet that it cannot measure', async () => {
     const { loss } = await startOf('1 + 0.01 * exp(-((x - 0.3)^2 + (y - 0.6)^2) / 0.002^2)');
     expect(loss).toEqual({ kind: 'smeared', place: [expect.closeTo(0.3, 0.7), expect.closeTo(0.6, 0.7)] });
@@ -116,6 +128,11 @@ describe('entropy', () => {
   test('that falls gives away a step that is too long', async () => {
     const vortex = async (cfl) => (await run({ case: 'isentropic-vortex', mesh: 300, degree: 2, cfl })).warnings;
     expect([await vortex(2), await vortex(1)]).toEqual([[expect.stringMatching(/second law.*set cfl to 1/)], []]);
+  });
+
+  test('that the limiter makes of an unstable step is warned of', async () => {
+    const tube = async (cfl) => (await run({ case: 'sod', mesh: 200, cfl })).warnings;
+    expect([await tube(2.5), await tube(1.1)]).toEqual([[expect.stringMatching(/too long to be stable/)], []]);
   });
 
   test('that rises round a sharp corner is a false hot layer', async () => {

@@ -21,7 +21,7 @@ const RANGES = 4;
 const NOISE = 1000;
 const LEAST_WARMING = 0.01;
 /** Gas that is heated swells, and so may move at this share of the speed of sound for each share of warming. */
-const STIRRING = 0.1;
+const STIRRING = 0.3;
 /** The Mach number from which gas that leaves may be choked. */
 const CHOKING = 0.85;
 

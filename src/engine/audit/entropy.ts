@@ -6,7 +6,7 @@ import { dot } from '../../dg/element-map';
 import { type GasState, heatOf } from '../../dg/euler';
 import { isWall } from '../../dg/problem';
 import { countVariables } from '../../dg/shapes';
-import { sideCenter } from '../../mesh/geometry';
+import { elementCenter, sideCenter } from '../../mesh/geometry';
 import {
   type Boundary,
   type BoundaryPoint,
@@ -30,8 +30,13 @@ const STABLE_CFL = 1 / 0.85;
 const MOST_UNSTABLE_FALL = 0.004;
 /** Less than this is rounding's, which has its own audit. */
 const LEAST_STRAY = 1e-4;
-/** The share by which gas along a slip wall may be too hot. */
-const MOST_WALL_HEAT = 0.15;
+/** With a stable step, less than this is the ringing of a contact. */
+const LEAST_STABLE_STRAY = 0.005;
+/** So far past the usual step, in this share of the elements, noise grows whichever way the gas moves. */
+const UNSTABLE_CFL = 1.6;
+const UNSTABLE_SHARE = 0.1;
+/** The share by which gas along a slip wall may be too hot. In true time, waves that have gone may have heated it. */
+const MOST_WALL_HEAT = { steady: 0.15, inTime: 0.3 };
 /** And the share of its kinetic energy that its false heat may be, where it is more than at rest. */
 const MOST_LOSS = 0.2;
 const LEAST_MACH = 0.02;
@@ -82,7 +87,7 @@ function strayEntropy(run: Survey): string[] {
     const strayAt = ({ state }: GasPoint): number => Math.max(0, stray(entropyOf(state, gas)));
     const size = Math.sqrt(meanOver(inside, (point) => strayAt(point) ** 2));
     const worst = worstOf(inside, strayAt);
-    if (size > Math.max(most * spread, LEAST_STRAY))
+    if (size > Math.max(most * spread, mayBeUnstable ? LEAST_STRAY : LEAST_STABLE_STRAY))
       return { place: describePoint(worst.place), share: strayAt(worst) };
     return undefined;
   }
@@ -119,6 +124,21 @@ function advise({ problem, flow }: Survey, otherwise: string): string {
   );
 }
 
+/** The limiter turns an instability into heat, which passes for that of shocks. Only the step itself gives it away. */
+function dampedInstability({ scheme, flow, problem: { mesh } }: Survey): string[] {
+  const rates = flow.elementMeasures?.stepRates;
+  const cfl = scheme.cfl * flow.progress.stepScale;
+  if (!rates || !scheme.limiter || cfl <= UNSTABLE_CFL) return [];
+  const fastest = rates.reduce((most, rate) => Math.max(most, rate));
+  const share = scheme.steady ? 1 : rates.filter((rate) => cfl * rate > UNSTABLE_CFL * fastest).length / rates.length;
+  if (share < UNSTABLE_SHARE) return [];
+  const place = elementCenter(mesh, rates.indexOf(fastest)).slice(0, mesh.planar ? 2 : 3);
+  return [
+    `The time step is too long to be stable in ${percent(share)} of the elements, most of all at ${describePoint(place)}. ` +
+      'The limiter hides that, by turning the noise into false heat. Set cfl to 1.',
+  ];
+}
+
 const isFlat = ({ points }: Boundary): boolean =>
   points.every(({ normal }) => dot(normal, points[0].normal) > 1 - 1e-9);
 
@@ -146,11 +166,11 @@ function hotLayer(run: Survey): string[] {
   if (passages.size === 0) return [];
   const { point, excess, source } = worstOf([...passages.values()], (passage) => passage.excess);
   const loss = measureLoss(run, passages);
-  if (!(excess > MOST_WALL_HEAT || loss > MOST_LOSS)) return [];
-  const harm =
-    excess > MOST_WALL_HEAT
-      ? `is up to ${percent(Math.expm1(excess))} too hot. Density and Mach number on the wall are wrong`
-      : `loses ${percent(loss / (1 + loss))} of its kinetic energy to heat. That costs lift, and makes false drag`;
+  const isHot = excess > MOST_WALL_HEAT[run.scheme.steady ? 'steady' : 'inTime'];
+  if (!(isHot || loss > MOST_LOSS)) return [];
+  const harm = isHot
+    ? `is up to ${percent(Math.expm1(excess))} too hot. Density and Mach number on the wall are wrong`
+    : `loses ${percent(loss / (1 + loss))} of its kinetic energy to heat. That costs lift, and makes false drag`;
   return [
     `A false hot layer lies along the slip wall ${nameOfSide(run.problem, point.side)}: from ${describePoint(source.place)} on, ` +
       `the gas gains entropy that no shock accounts for, and ${harm}. ` +
@@ -198,7 +218,7 @@ export function auditEntropy(run: Survey): string[] {
   const { problem, scheme, flow, isJudged } = run;
   // Local steps are not true time, so a steady run keeps the law only as it settles.
   if (flow.progress.steps === 0 || (scheme.steady && !isJudged)) return [];
-  const stray = strayEntropy(run);
+  const stray = [...strayEntropy(run), ...dampedInstability(run)].slice(0, 1);
   if (stray.length > 0 || problem.gas.viscosity > 0) return stray;
   const drag = falseDrag(run);
   return drag.length > 0 ? drag : hotLayer(run);
