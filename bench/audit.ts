@@ -36,14 +36,15 @@ async function measure(name: string): Promise<string> {
     start.flow,
   );
   const outcome = await runToEnd(solver, end);
-  const [warnings, judging] = await timed(async () => {
-    const flow = await solver.measure();
-    const { precision } = solver.execution;
-    return warnOfFlow({ ...toRunState(problem, scheme, flow, start), precision, end, outcome });
-  });
+  // A summary needs the flow and its totals anyway, so only what measuring adds to saving is counted.
+  const [, saving] = await timed(() => solver.save());
+  const [flow, measuring] = await timed(() => solver.measure());
+  const run = { ...toRunState(problem, scheme, flow, start), precision: solver.execution.precision, end, outcome };
+  const [warnings, checking] = await timed(() => warnOfFlow(run));
+  const judging = checking + Math.max(0, measuring - saving);
   solver.destroy();
-  // The start was bounded twice, once to time it.
-  const whole = performance.now() - startedAt - bounding;
+  // Two things were done twice, to time them.
+  const whole = performance.now() - startedAt - bounding - saving;
   const share = (bounding + judging) / whole;
   const times = [whole, bounding, judging].map((milliseconds) => milliseconds.toFixed(0));
   return row(name, ...times, `${(100 * share).toFixed(1)}%`, verdict(share <= MOST_SHARE), warnings.length);

@@ -43,3 +43,17 @@ test('a link to a case whose gas is not physical says where, and shows the defau
   await expect(app.alert).toContainText('bad.toml, line 12, column 1: the initial pressure is -1 at (');
   await expect(app.select('Case')).toHaveValue('double-mach');
 });
+
+test('the page audits a run: its rounding at the end, and its pace at once', async ({ app, page }) => {
+  await app.open('?mesh=100&backend=cpu');
+  const faint = `settings.precision = "f32"\n[domain]\nbox = [0, 0, 1, 0.5]\nelements = 40\n${STATE.replace('= 3', '= 1.000001')}`;
+  await app.openFiles(textFile('faint.toml', `until = 0.02\n${faint}`));
+  await expect(app.select('Case')).toContainText('faint.toml');
+  await app.button('Run').click();
+  await expect(page.getByText('Warning: The flow is too faint for f32')).toBeVisible();
+
+  await app.openFiles(textFile('endless.toml', `until = 1e12\n${faint}`));
+  await expect(app.select('Case')).toContainText('endless.toml');
+  await app.button('Run').click();
+  await expect(page.getByText('Warning: The run cannot end')).toBeVisible();
+});

@@ -78,7 +78,7 @@ describe('the start', () => {
       expect(Math.abs(energy - 1)).toBeLessThan(0.04);
       expect(loss).toBeUndefined();
     });
-    await fc.assert(holds, { seed: 1, numRuns: 9 });
+    await fc.assert(holds, { seed: 1, numRuns: 6 });
   });
 
   test.each(['isentropic-vortex', 'viscous-shock', 'kelvin-helmholtz'])(

@@ -82,14 +82,13 @@ function strayEntropy(run: Survey): string[] {
   // Conduction can lower it too, so in a viscous gas a fall counts only where there is other reason for doubt.
   if (gas.viscosity > 0 && !mayBeUnstable) return [];
   const [low, high] = findGivenRange(run);
-  const spread = Math.max(measureSpread(run, 'state'), measureSpread(run, 'given') || 0);
   function findStray(stray: (entropy: number) => number, most: number): { place: string; share: number } | undefined {
     const strayAt = ({ state }: GasPoint): number => Math.max(0, stray(entropyOf(state, gas)));
     const size = Math.sqrt(meanOver(inside, (point) => strayAt(point) ** 2));
+    if (!(size > (mayBeUnstable ? LEAST_STRAY : LEAST_STABLE_STRAY))) return undefined;
+    if (size <= most * Math.max(measureSpread(run, 'state'), measureSpread(run, 'given') || 0)) return undefined;
     const worst = worstOf(inside, strayAt);
-    if (size > Math.max(most * spread, mayBeUnstable ? LEAST_STRAY : LEAST_STABLE_STRAY))
-      return { place: describePoint(worst.place), share: strayAt(worst) };
-    return undefined;
+    return { place: describePoint(worst.place), share: strayAt(worst) };
   }
 
   const fall = findStray(
