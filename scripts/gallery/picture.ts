@@ -71,7 +71,7 @@ export async function drawPicture(name: CaseName, bytes: Uint8Array): Promise<st
   return canvas.toDataURL('image/webp', 0.85);
 }
 
-/** The README's picture, as a PNG data URL: the whole flow, above the mesh at the triple point and the slip line. */
+/** The manual's picture, as a PNG data URL: the whole flow, above the mesh at the triple point and the slip line. */
 export async function drawCover(name: CaseName, bytes: Uint8Array): Promise<string> {
   const canvas = Object.assign(document.createElement('canvas'), { width: 1400, height: 876 });
   const checkpoint = readCheckpoint(bytes, name);
