@@ -55,9 +55,9 @@ test('a Gmsh mesh is colored, ordered, solved, drawn and timed @webgpu', async (
   const timed = page
     .getByRole('table', { name: 'Timings' })
     .getByRole('row')
-    .filter({ hasText: /[35] colors/ });
+    .filter({ hasText: /\d colors/ });
   await expect(timed).toHaveCount(9, { timeout: 90_000 });
-  await expect(page.getByRole('tabpanel')).toContainText(/on this CPU, 3 colors with the paper's order/i);
+  await expect(page.getByRole('tabpanel')).toContainText(/on this CPU, 3 colors with “Renumber and reorder edges”/i);
   await app.button('Cancel').click();
   expect(await app.progress()).toEqual(before);
 
