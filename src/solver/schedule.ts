@@ -28,13 +28,23 @@ function countSharers({ problem, discretization, backend }: Method, kernel: Work
   return backend === 'gpu' && values > most ? variables : 1;
 }
 
+/** With fewer, the CPU is quicker with everything written out. */
+const FEWEST_RESIDENT_MODES = 9;
+
 export function scheduleOf(method: Method, workload?: Workload): Schedule {
   const { problem, discretization, backend, layout } = method;
   const isPlanar = layout === 'planar';
   if (!workload) return { isPlanar };
+  const resident = backend === 'cpu' && discretization.modes >= FEWEST_RESIDENT_MODES ? 'Modes' : undefined;
   const sharers = countSharers(method, workload);
   const sparesRegisters = backend === 'gpu' && discretization.degree > 1;
   // Written out, an element's faces would share its derivatives, and no GPU has the registers to keep them.
   const keepsFaces = discretization.hanging || sharers > 1 || (sparesRegisters && problem.gas.viscosity > 0);
-  return { isPlanar, sharers, sparesRegisters, keepsLongLoops: keepsFaces && ['element', 'buffer'].includes(workload) };
+  return {
+    isPlanar,
+    sharers,
+    sparesRegisters,
+    resident,
+    keepsLongLoops: keepsFaces && ['element', 'buffer'].includes(workload),
+  };
 }

@@ -21,6 +21,8 @@ export interface Schedule {
   readonly sharers?: number;
   /** Whether a GPU chooses a table's entries again at each use, and does not keep them in registers. */
   readonly sparesRegisters?: boolean;
+  /** The type of column that the CPU keeps in memory, item by item, and not in registers. */
+  readonly resident?: string;
   /** Whether a long loop stays a loop where it can. */
   readonly keepsLongLoops?: boolean;
 }

@@ -19,6 +19,7 @@ var<storage, read_write> found: array<vec4f>;
 async function run(source, precision, given = []) {
   const Reals = REAL_ARRAYS[precision];
   const backend = new WasmBackend({ precision, threads: 1 });
+  backend.isRelaxed = false;
   const size = 4 * Reals.BYTES_PER_ELEMENT * (ITEMS + 1);
   const buffers = await backend.allocate({ given: size, found: size });
   backend.write(buffers.given, 0, new Reals(given));

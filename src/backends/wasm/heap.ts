@@ -29,6 +29,7 @@ export class Heap {
   constructor(
     private readonly isShared: boolean,
     private readonly growth: number = COPY_GROWTH,
+    private readonly scratchBytes: number = 0,
   ) {}
 
   get memory(): WebAssembly.Memory {
@@ -49,7 +50,7 @@ export class Heap {
       return { address, size };
     });
     try {
-      const maximum = Math.min(pagesFor(this.growth * top + SPARE_BYTES), MOST_PAGES);
+      const maximum = Math.min(pagesFor(this.growth * top + SPARE_BYTES + this.scratchBytes), MOST_PAGES);
       this.made ??= new WebAssembly.Memory({ initial: pagesFor(top), maximum, shared: this.isShared });
       const missing = pagesFor(top) - pagesFor(this.made.buffer.byteLength);
       if (missing > 0) this.made.grow(missing);

@@ -4,7 +4,7 @@
  */
 
 /** A kernel as the compiler exports it. */
-export type Run = (buffers: number, first: number, end: number) => void;
+export type Run = (buffers: number, first: number, end: number, thread: number) => void;
 
 /** Where the numbers lie in a control block. Each thread has a cache line of its own. */
 export const CONTROL = {
@@ -40,7 +40,12 @@ export function takeChunks(at: Control, control: Int32Array, runs: readonly Run[
       if (ticket >= Atomics.load(control, line + at.limit)) break;
       if (Atomics.compareExchange(control, line + at.cursor, ticket, ticket + 1) !== ticket) continue;
       const first = (share * at.chunksPerShare + (ticket % at.chunksPerShare)) * control[at.chunkItems];
-      runs[control[at.kernel]](control[at.buffers], first, Math.min(first + control[at.chunkItems], control[at.items]));
+      runs[control[at.kernel]](
+        control[at.buffers],
+        first,
+        Math.min(first + control[at.chunkItems], control[at.items]),
+        thread,
+      );
       Atomics.add(control, at.done, 1);
     }
   }

@@ -13,7 +13,7 @@ import type { Precision, SolverOptions } from '../../solver/options';
 import { Turns } from '../../solver/turns';
 import type { KernelSource, StructLayout } from '../../wgsl/kernel-source';
 import { keyOf } from '../../wgsl/link';
-import { compileToWasm, structLayouts } from '../../wgsl/wasm';
+import { hasRelaxedSimd, type CompiledKernel, compileToWasm, CONSTANTS, SCRATCH, structLayouts } from '../../wgsl/wasm';
 import { Heap, HEAP_BYTES, type HeapBuffer } from './heap';
 import { Team } from './team';
 import type { Run } from './threads';
@@ -27,9 +27,8 @@ import {
   withWorkers,
 } from './worker-pool';
 
-interface WasmKernel extends Kernel {
+interface WasmKernel extends Kernel, Omit<CompiledKernel, 'bytes'> {
   readonly module: WebAssembly.Module;
-  readonly bindings: readonly string[];
   /** The fewest items for which another thread saves more than its barrier costs. */
   readonly grain: number;
 }
@@ -42,6 +41,8 @@ interface Call {
 }
 
 const GRAIN_MODES = 1500;
+/** More than all of a solver's kernels need for one thread. */
+const MOST_SCRATCH_BYTES = 2 ** 19;
 const KEPT_KERNELS = 64;
 const compiled = new Map<string, Promise<WasmKernel>>();
 let backends = 0;
@@ -53,12 +54,16 @@ export class WasmBackend implements Backend {
   readonly precision: Precision;
   readonly notes: string[] = [];
   threads: number;
+  /** Whether its kernels use relaxed SIMD's multiply-add. Their last bits may then differ from another machine's. */
+  isRelaxed: boolean = hasRelaxedSimd();
   private readonly id = backends++;
   private readonly isShared = canShareMemory();
   private readonly heap: Heap;
   private readonly turns = new Turns();
   private readonly modules: WebAssembly.Module[] = [];
   private readonly runs: Run[] = [];
+  /** Each module's own buffers. */
+  private readonly ownBuffers: Record<string, HeapBuffer>[] = [];
   private workers: readonly PoolWorker[] = [];
   private readonly calls = new WeakMap<BoundKernel, Call>();
 
@@ -67,7 +72,7 @@ export class WasmBackend implements Backend {
     { precision = 'auto', threads = countCores() }: Pick<SolverOptions, 'precision' | 'threads'>,
     growth?: number,
   ) {
-    this.heap = new Heap(this.isShared, growth);
+    this.heap = new Heap(this.isShared, growth, threads * MOST_SCRATCH_BYTES);
     this.precision = precision === 'auto' ? 'f64' : precision;
     this.threads = this.isShared ? threads : 1;
     if (this.threads < threads) {
@@ -84,12 +89,13 @@ export class WasmBackend implements Backend {
   }
 
   compile(source: KernelSource): Promise<Kernel> {
+    const dialect = { realBytes: REAL_BYTES[this.precision], isRelaxed: this.isRelaxed };
     const compileNow = async (): Promise<WasmKernel> => {
-      const { bytes, bindings } = compileToWasm(source, REAL_BYTES[this.precision], this.isShared);
+      const { bytes, ...needs } = compileToWasm(source, dialect, this.isShared);
       const grain = GRAIN_MODES / Number(source.constants.MODES ?? 1);
-      return { label: source.label, module: await WebAssembly.compile(bytes), bindings, grain };
+      return { label: source.label, module: await WebAssembly.compile(bytes), ...needs, grain };
     };
-    const key = this.precision + this.isShared + keyOf(source);
+    const key = this.precision + this.isShared + this.isRelaxed + keyOf(source);
     const kernel = compiled.get(key) ?? compileNow();
     // The least recently used goes first.
     compiled.delete(key);
@@ -156,13 +162,17 @@ export class WasmBackend implements Backend {
   private callOf(bound: BoundKernel): Call {
     const known = this.calls.get(bound);
     if (known) return known;
-    const { module, bindings, grain } = bound.kernel as WasmKernel;
+    const { module, bindings, grain, constants, scratchBytes } = bound.kernel as WasmKernel;
     if (!this.modules.includes(module)) {
       const imports = { env: { memory: this.heap.memory }, Math: Math as unknown as WebAssembly.ModuleImports };
       this.runs.push(new WebAssembly.Instance(module, imports).exports.run as Run);
       this.modules.push(module);
+      const [table, scratch] = this.heap.take([constants.byteLength, scratchBytes * this.threads]);
+      this.heap.view(table).set(constants);
+      this.ownBuffers.push({ [CONSTANTS]: table, [SCRATCH]: scratch });
     }
-    const addresses = Uint32Array.from(bindings, (name) => (name ? (bound.buffers[name] as HeapBuffer).address : 0));
+    const buffers = { ...bound.buffers, ...this.ownBuffers[this.modules.indexOf(module)] };
+    const addresses = Uint32Array.from(bindings, (name) => (name ? (buffers[name] as HeapBuffer).address : 0));
     const [list] = this.heap.take([addresses.byteLength]);
     this.heap.view(list).set(new Uint8Array(addresses.buffer));
     const call = { kernel: this.modules.indexOf(module), buffers: list.address, grain };
@@ -192,7 +202,7 @@ export class WasmBackend implements Backend {
         if (team.launch(kernel, buffers, items, shares) || (await team.finish())) continue;
         if (!bound.isRepeatable) throw new Interruption(index);
       }
-      this.runs[kernel](buffers, 0, items);
+      this.runs[kernel](buffers, 0, items, 0);
     }
   }
 

@@ -1,13 +1,14 @@
 /** Operators, conversions and constructors, on values of any type. */
 import { ShaderError, unsupported } from '../syntax';
 import { type Graph, Node } from './graph';
-import type { Packing } from './target';
+import type { Packing, Residence } from './target';
 import {
   build,
   countLeaves,
   isList,
   isStateType,
   leavesOf,
+  type ListType,
   mapParts,
   nameOfType,
   partOf,
@@ -18,6 +19,7 @@ import {
 } from './values';
 
 export const isPacked = (value: Value): value is Node => value instanceof Node && value.scalar === 'packed';
+export const isResident = (value: Value): value is Node => value instanceof Node && value.scalar === 'resident';
 const isStruct = (value: Value): boolean => !(value instanceof Node || isList(value));
 
 export class Arithmetic {
@@ -27,12 +29,16 @@ export class Arithmetic {
   constructor(
     readonly graph: Graph,
     private readonly packing?: Packing,
+    readonly residence?: Residence,
   ) {}
 
   /** Combines values leaf by leaf. A scalar goes with every leaf of the others, and a packed state packs the others. */
   combine(values: readonly Value[], combine: (...leaves: Node[]) => Node): Value {
     if (values.some(isPacked) && !values.some(isList)) {
       return combine(...values.map((value) => (value instanceof Node ? value : this.pack(value))));
+    }
+    if (values.some(isResident)) {
+      return combine(...values.map((value) => (value instanceof Node ? value : this.reside(value))));
     }
     const shape = values.find(isList) ?? values.find(isStruct);
     if (!shape) return combine(...(values as Node[]));
@@ -54,7 +60,9 @@ export class Arithmetic {
   }
 
   select(ifFalse: Value, ifTrue: Value, condition: Value): Value {
-    return this.combine([ifFalse, ifTrue, condition], (no, yes, test) => this.graph.select(no, yes, test));
+    return this.combine([this.settle(ifFalse), this.settle(ifTrue), condition], (no, yes, test) =>
+      this.graph.select(no, yes, test),
+    );
   }
 
   /** The item of a list at an index that is not constant. */
@@ -76,6 +84,24 @@ export class Arithmetic {
     return isPacked(state) ? state : (this.packing as Packing).pack(leavesOf(state));
   }
 
+  /** A column, in memory. */
+  reside(column: Value): Node {
+    const residence = this.residence as Residence;
+    if (isResident(column)) return residence.settle(column);
+    return residence.gather(this.convert(column, { ...(residence.type as ListType) }) as Value[]);
+  }
+
+  settle(value: Value): Value {
+    return isResident(value) ? this.reside(value) : value;
+  }
+
+  /** The states of a column that is in memory. Any other value stays as it is. */
+  spread(value: Value): Value {
+    if (!isResident(value)) return value;
+    const [residence, column] = [this.residence as Residence, this.reside(value)];
+    return Array.from({ length: (residence.type as ListType).length }, (_, at) => residence.stateAt(column, at));
+  }
+
   /** The same value, with any packed state in it unpacked. */
   unpack(value: Value): Value {
     if (!this.packing) return value;
@@ -86,6 +112,8 @@ export class Arithmetic {
 
   /** Gives a value the form that a declared type asks for, or says that it is of another type. */
   convert(value: Value, type: Type, isInColumn: boolean = false): Value {
+    if (type === this.residence?.type) return this.reside(value);
+    if (isResident(value)) return this.convert(this.spread(value), type);
     if (isStateType(type) && isInColumn && this.packing) return this.pack(value);
     if (isStateType(type) && isPacked(value)) return this.unpack(value);
     if (type.kind === 'scalar' && value instanceof Node && [type.scalar, 'number'].includes(value.scalar)) {
@@ -103,6 +131,8 @@ export class Arithmetic {
 
   /** Gives a value the form of the one that it replaces. */
   convertLike(value: Value, old: Value): Value {
+    if (isResident(old)) return this.reside(value);
+    if (isResident(value)) return this.convertLike(this.spread(value), old);
     if (isPacked(old)) return this.pack(value);
     if (isPacked(value)) return this.unpack(value);
     if (old instanceof Node && value instanceof Node && [old.scalar, 'number'].includes(value.scalar)) {
@@ -116,7 +146,7 @@ export class Arithmetic {
 
   zero(type: Type): Value {
     const zeros = build(type, (scalar) => this.graph.constant(scalar, 0));
-    return this.packing ? this.convert(zeros, type) : zeros;
+    return this.packing || this.residence ? this.convert(zeros, type) : zeros;
   }
 
   /** What a constructor makes of its operands. A scalar or a vector takes their leaves, or copies of one, and casts them. */

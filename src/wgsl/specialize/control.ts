@@ -3,7 +3,8 @@
  * then runs if any lane needs it, and masks keep the others' values.
  */
 import { type Graph, Node, PER_GROUP, PER_LANE } from './graph';
-import { mapParts, partOf, type Value, zip } from './values';
+import type { Target } from './target';
+import { leavesOf, mapParts, partOf, type Value, zip } from './values';
 
 /** A `var`. Its value is replaced, never changed in place. */
 export interface Cell {
@@ -36,10 +37,11 @@ export class Control {
   /** Those in scope, in every routine that is under way. */
   readonly cells: Cell[] = [];
 
-  constructor(
-    private readonly graph: Graph,
-    private readonly hasLanes: boolean,
-  ) {}
+  private readonly graph: Graph;
+
+  constructor(private readonly target: Target) {
+    this.graph = target.graph;
+  }
 
   branch(condition: Node, ifTrue: () => void, ifFalse: () => void): void {
     if (condition.isConstant) return condition.detail ? ifTrue() : ifFalse();
@@ -110,18 +112,23 @@ export class Control {
       if (active) graph.mask = goesOn;
       body();
       if (active) graph.block.push(...this.assignment(active, goesOn));
-      zip([before, variables, this.values()], (first, variable, value) => {
-        const lanes = active && variable !== counterVariable ? goesOn : undefined;
-        if (variable !== first) graph.block.push(...this.assignment(variable, value, lanes));
-        return variable;
-      });
+      const [firsts, held, values] = [before, variables, this.values()].map(leavesOf);
+      const carried = [...held.keys()].filter((at) => held[at] !== firsts[at]);
+      const columns = carried.filter((at) => held[at].scalar === 'resident');
+      this.target.residence
+        ?.carry(columns.map((at) => values[at]))
+        .forEach((column, at) => (values[columns[at]] = column));
+      for (const at of carried) {
+        const lanes = active && held[at] !== counterVariable ? goesOn : undefined;
+        graph.block.push(...this.assignment(held[at], values[at], lanes));
+      }
     });
     graph.append(new Node('loop', 'bool', [], PER_LANE, 0, block));
     this.restore(readAll());
   }
 
   private diverges(condition: Node): boolean {
-    return this.hasLanes && condition.variation === PER_LANE;
+    return this.target.hasLanes && condition.variation === PER_LANE;
   }
 
   private runArm(condition: Node, arm: () => void, before: Value): Arm {

@@ -73,6 +73,8 @@ export class Globals {
     if (item.kind !== 'alias' && item.kind !== 'struct') throw new ShaderError(`"${item.name}" is not a type.`);
     const type = item.kind === 'struct' ? this.structOf(item) : this.typeOf(item.type, item.module);
     this.types.set(item, type);
+    const { residence } = this.arithmetic;
+    if (item.name === residence?.typeName && type.kind === 'list') residence.type = type;
     return type;
   }
 

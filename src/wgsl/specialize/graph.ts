@@ -5,10 +5,11 @@
 import { unsupported } from '../syntax';
 
 /**
- * A `number` is a literal that has not yet met a type, and `packed` is a state of a column: see Packing in target.ts.
+ * A `number` is a literal that has not yet met a type, `packed` a state of a column, and `resident` a whole column: see
+ * target.ts.
  * Only a back end knows what an `address` or an `opaque` value is.
  */
-export type Scalar = 'real' | 'uint' | 'bool' | 'number' | 'packed' | 'address' | 'opaque';
+export type Scalar = 'real' | 'uint' | 'bool' | 'number' | 'packed' | 'resident' | 'address' | 'opaque';
 
 /** How far a value holds: through a whole launch, for all the items that run together, or for one item's lane. */
 export const [PER_LAUNCH, PER_GROUP, PER_LANE] = [0, 1, 2];
@@ -73,6 +74,8 @@ const FOLDS: Readonly<Record<string, Fold>> = {
 
 export const isOperation = (name: string): boolean => Object.hasOwn(FOLDS, name);
 
+const isOfStates = ({ scalar }: Node): boolean => scalar === 'packed' || scalar === 'resident';
+
 export class Graph {
   /** What holds through a launch, and so is computed once. */
   readonly prelude: Node[] = [];
@@ -80,7 +83,7 @@ export class Graph {
   /** The lanes whose results count, where that is not all of them. */
   mask: Node | undefined;
   /** Of the operations that are made now. */
-  timing: Timing;
+  private timing: Timing;
   private readonly known = new Map<string, Node>();
   private readonly constants: Partial<Record<Scalar, Map<number, Node>>> = {};
   private keysOfBlock: string[] = [];
@@ -114,8 +117,16 @@ export class Graph {
 
   /** An operation that must stay where it is. */
   append(node: Node): Node {
+    node.timing = this.timing;
     this.block.push(node);
     return node;
+  }
+
+  timed<Result>(timing: Timing, work: () => Result): Result {
+    this.timing = timing;
+    const result = work();
+    this.timing = undefined;
+    return result;
   }
 
   /** Collects what `work` makes in a block of its own. */
@@ -153,8 +164,9 @@ export class Graph {
   apply(operation: string, ...given: Node[]): Node {
     const operands = this.unify(given);
     const [a, b] = operands;
-    const scalar = COMPARISONS.includes(operation) ? 'bool' : b?.scalar === 'packed' ? b.scalar : a.scalar;
-    if (b && a.scalar !== b.scalar && scalar !== 'packed') throw unsupported(`${a.scalar} ${operation} ${b.scalar}`);
+    const scalar = COMPARISONS.includes(operation) ? 'bool' : b && isOfStates(b) ? b.scalar : a.scalar;
+    if (b && a.scalar !== b.scalar && !isOfStates(a) && !isOfStates(b))
+      throw unsupported(`${a.scalar} ${operation} ${b.scalar}`);
     if (a.isConstant && (!b || b.isConstant)) {
       const isProduct = operation === '*' && scalar === 'uint';
       const value = isProduct ? Math.imul(a.detail, b.detail) : Number(FOLDS[operation](a.detail, b?.detail));
@@ -167,7 +179,9 @@ export class Graph {
 
   private unify(operands: Node[]): Node[] {
     if (!operands.some((operand) => operand.scalar === 'number')) return operands;
-    const scalar = operands.find((operand) => operand.scalar !== 'number')?.scalar ?? 'number';
+    const scalar = operands.some(isOfStates)
+      ? 'real'
+      : (operands.find((operand) => operand.scalar !== 'number')?.scalar ?? 'number');
     return operands.map((operand) => (operand.scalar === 'number' ? this.convert(operand, scalar) : operand));
   }
 

@@ -67,8 +67,8 @@ export class Lowering {
     private readonly target: Target,
   ) {
     this.graph = target.graph;
-    this.arithmetic = new Arithmetic(target.graph, target.packing);
-    this.control = new Control(target.graph, target.hasLanes);
+    this.arithmetic = new Arithmetic(target.graph, target.packing, target.residence);
+    this.control = new Control(target);
     this.places = new Places(this.arithmetic, target.memory);
     this.globals = new Globals(program, this.arithmetic, (expression, module) =>
       this.value(expression, scopeOf(module)),
@@ -128,7 +128,7 @@ export class Lowering {
       case 'declare': {
         const type = statement.type && this.globals.typeOf(statement.type, scope.module);
         const given = statement.value ? this.value(statement.value, scope) : arithmetic.zero(type as Type);
-        const cell = { value: type ? arithmetic.convert(given, type) : given };
+        const cell = { value: type ? arithmetic.convert(given, type) : arithmetic.settle(given) };
         if (statement.isVariable) this.control.cells.push(cell);
         scope.names[statement.name] = statement.isVariable ? new LocalPlace(cell) : cell.value;
         return;

@@ -1,6 +1,6 @@
 /** Reads and writes parts of variables and of buffers. */
 import { ShaderError } from '../syntax';
-import { type Arithmetic, isPacked } from './arithmetic';
+import { type Arithmetic, isPacked, isResident } from './arithmetic';
 import type { Cell } from './control';
 import { Node } from './graph';
 import type { Memory, StoredPlace } from './target';
@@ -56,13 +56,20 @@ export class Places {
       return from.path.reduce((value, step) => this.valuePart(value, step), from.cell.value);
     if (!(from instanceof BufferPlace)) return from;
     if (!from.spacing) return this.memory.load(from.at);
+    const { residence } = this.arithmetic;
+    if (from.at.type === residence?.type) return residence.load(this.listStates(from)[0], from.spacing);
     const states = this.listStates(from).map((place) => this.memory.load(place));
     return buildOfStates(from.at.type, () => states.shift() as Value);
   }
 
   write(to: Place, value: Value): void {
-    if (to instanceof LocalPlace) to.cell.value = this.withPart(to.cell.value, to.path, value);
-    else this.eachPart(to, value, (place, part) => this.memory.store(place, part));
+    if (to instanceof LocalPlace) return void (to.cell.value = this.withPart(to.cell.value, to.path, value));
+    const { residence } = this.arithmetic;
+    if (to.spacing && to.at.type === residence?.type) {
+      return residence.store(this.listStates(to)[0], to.spacing, this.arithmetic.reside(value));
+    }
+    if (to.spacing) residence?.noteStore();
+    this.eachPart(to, value, (place, part) => this.memory.store(place, part));
   }
 
   atomic(operation: string, to: BufferPlace, value: Value): void {
@@ -118,7 +125,11 @@ export class Places {
 
   private valuePart(of: Value, step: Step): Value {
     const { arithmetic } = this;
-    const whole = isPacked(of) ? arithmetic.unpack(of) : of;
+    const { residence } = arithmetic;
+    if (isResident(of) && step instanceof Node && step.isConstant && step.detail < (residence?.type?.length ?? 0)) {
+      return residence?.stateAt(arithmetic.reside(of), step.detail) as Value;
+    }
+    const whole = isPacked(of) ? arithmetic.unpack(of) : arithmetic.spread(of);
     if (step instanceof Node && isList(whole) && !step.isConstant) {
       // A packed state may be chosen inside a loop, where threads that share it could not unpack it.
       return arithmetic.choose(step.operation === 'select' ? whole : (arithmetic.unpack(whole) as Value[]), step);
@@ -131,6 +142,7 @@ export class Places {
   private withPart(whole: Value, [step, ...rest]: readonly Step[], part: Value): Value {
     const { arithmetic } = this;
     if (step === undefined) return arithmetic.convertLike(part, whole);
+    if (isResident(whole)) return arithmetic.reside(this.withPart(arithmetic.spread(whole), [step, ...rest], part));
     if (isPacked(whole)) return arithmetic.pack(this.withPart(arithmetic.unpack(whole), [step, ...rest], part));
     if (step instanceof Node && isList(whole) && !step.isConstant) {
       return whole.map((item, at) =>

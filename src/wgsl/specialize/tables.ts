@@ -1,9 +1,9 @@
-/** Applies a table to a column by writing the product out, with literals for its entries and no term for a zero. */
+/** Applies a table to a column. Unless that is in memory, the product is written out, with literals and no term for a zero. */
 import type { Matrix } from '../kernel-source';
 import type { Arithmetic } from './arithmetic';
 import type { Control } from './control';
 import type { Node } from './graph';
-import { buildOfStates, listStates, type Type, type Value } from './values';
+import { buildOfStates, countStates, listStates, type Type, type Value } from './values';
 
 export class Table {
   constructor(
@@ -46,6 +46,10 @@ const sizesOf = ({ factors }: Table): string => factors.map((factor) => [factor.
 const areAlike = ({ options }: Choice): boolean =>
   options.every((option) => option instanceof Table && sizesOf(option) === sizesOf(options[0] as Table));
 
+const optionsOf = (tables: Table | Choice): readonly Table[] =>
+  tables instanceof Choice ? (tables.options as Table[]) : [tables];
+const transpose = (matrix: Matrix): Matrix => matrix[0].map((_, column) => matrix.map((row) => row[column]));
+
 export interface Application {
   readonly tables: Tables;
   readonly isTransposed: boolean;
@@ -71,6 +75,28 @@ export function applyTable(arithmetic: Arithmetic, control: Control, application
     control.cells.pop();
     return sum.value;
   }
+  const { residence } = arithmetic;
+  if (residence && [given, wanted].includes(residence.type as Type)) {
+    const options = optionsOf(tables as Table | Choice).map(({ factors }) =>
+      isTransposed ? factors.map(transpose).reverse() : factors,
+    );
+    const stays = wanted === residence.type;
+    const product = residence.multiply({
+      options,
+      index: tables instanceof Choice ? tables.index : undefined,
+      operand: given === residence.type ? (operand as Node) : residence.gather(listStates(given, operand)),
+      start: stays ? (start as Node) : undefined,
+      rows: countStates(wanted),
+    });
+    let row = 0;
+    return stays
+      ? product
+      : arithmetic.operate(
+          start,
+          '+',
+          buildOfStates(wanted, () => residence.stateAt(product, row++)),
+        );
+  }
   const sums = listStates(wanted, start);
   addProduct(arithmetic, tables as Table | Choice, isTransposed, listStates(given, operand), sums);
   return buildOfStates(wanted, () => sums.shift() as Value);
@@ -85,7 +111,7 @@ function addProduct(
   results: Value[],
 ): void {
   const { graph } = arithmetic;
-  const options = tables instanceof Choice ? (tables.options as readonly Table[]) : [tables];
+  const options = optionsOf(tables);
   const count = options[0].factors.length;
   if (count === 0) inputs.forEach((input, at) => (results[at] = arithmetic.operate(results[at], '+', input)));
   for (let [step, values] = [0, inputs]; step < count; step++) {
@@ -106,14 +132,15 @@ function addProduct(
       );
     };
     // See schedule.ts. A chosen table's entries are not at hand early, so only its inner sums wait.
-    graph.timing = tables instanceof Choice ? (isLast ? undefined : 'late') : isTransposed ? 'early' : 'late';
+    const timing = tables instanceof Choice ? (isLast ? undefined : 'late') : isTransposed ? 'early' : 'late';
     // Going along the longer side, each of its values is done with at once.
-    if (count === 1 && rows > columns) {
-      for (let row = 0; row < rows; row++) for (let column = 0; column < columns; column++) addTerm(row, column);
-    } else {
-      for (let column = 0; column < columns; column++) for (let row = 0; row < rows; row++) addTerm(row, column);
-    }
-    graph.timing = undefined;
+    graph.timed(timing, () => {
+      if (count === 1 && rows > columns) {
+        for (let row = 0; row < rows; row++) for (let column = 0; column < columns; column++) addTerm(row, column);
+      } else {
+        for (let column = 0; column < columns; column++) for (let row = 0; row < rows; row++) addTerm(row, column);
+      }
+    });
     values = sums;
   }
 }

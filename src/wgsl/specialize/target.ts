@@ -1,7 +1,8 @@
 /** What the specializer asks of a back end. */
+import type { Matrix } from '../kernel-source';
 import type { Access } from '../syntax';
 import type { Graph, Node } from './graph';
-import type { Type, Value } from './values';
+import type { ListType, Type, Value } from './values';
 
 /** A buffer as it lies in memory. One that holds only states is an array of single states. */
 export interface Binding {
@@ -35,6 +36,33 @@ export interface Packing {
   unpack(packed: Node): Node[];
 }
 
+export interface Multiplication {
+  /** The factors of each table among which `index` chooses. */
+  readonly options: readonly (readonly Matrix[])[];
+  readonly index?: Node;
+  readonly operand: Node;
+  /** What the product is added to. */
+  readonly start?: Node;
+  readonly rows: number;
+}
+
+/** Keeps columns of one type in memory. One node stands for a whole column, and arithmetic on it waits for `settle`. */
+export interface Residence {
+  readonly typeName: string;
+  /** Known once a kernel has named it. */
+  type: ListType | undefined;
+  /** `spacing` counts the buffer's states from one of the column's to the next. */
+  load(first: StoredPlace, spacing: Node): Node;
+  store(first: StoredPlace, spacing: Node, column: Node): void;
+  noteStore(): void;
+  gather(states: readonly Value[]): Node;
+  stateAt(column: Node, index: number): Value;
+  settle(column: Node): Node;
+  multiply(multiplication: Multiplication): Node;
+  /** The same columns, where a loop's next round will not overwrite them. */
+  carry(columns: readonly Node[]): Node[];
+}
+
 export interface Target {
   readonly graph: Graph;
   readonly memory: Memory;
@@ -42,6 +70,7 @@ export interface Target {
   readonly hasLanes: boolean;
   /** Without one, a column holds its states as they are. */
   readonly packing?: Packing;
+  readonly residence?: Residence;
   /** The same number, though the back end's own compiler cannot tell. */
   disguise?(index: Node): Node;
 }

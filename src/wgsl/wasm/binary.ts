@@ -20,30 +20,45 @@ export function signed(value: number): number[] {
   return value >= -64 && value < 64 ? [value & 127] : [(value & 127) + 128, ...signed(value >> 7)];
 }
 
-const vector = (items: readonly (readonly number[])[]): number[] => unsigned(items.length).concat(items.flat());
+const vector = (items: readonly (readonly number[])[]): number[] => unsigned(items.length).concat(...items);
 const sized = (bytes: readonly number[]): number[] => unsigned(bytes.length).concat(bytes);
 const text = (name: string): number[] => sized([...new TextEncoder().encode(name)]);
 const section = (id: number, items: readonly (readonly number[])[]): number[] => [id].concat(sized(vector(items)));
-const signature = (takes: number[], gives: number[]): number[] => [0x60, ...sized(takes), ...sized(gives)];
+const signature = (takes: readonly number[], gives: number[]): number[] => [0x60, ...sized(takes), ...sized(gives)];
 
+/** A function that gives nothing. */
 export interface Body {
-  /** How many locals there are of each type, after the three i32 parameters. */
-  readonly locals: readonly (readonly [count: number, type: number])[];
+  /** Their types. */
+  readonly parameters: readonly number[];
+  readonly locals: readonly number[];
   readonly code: readonly number[];
 }
 
-/** A module that exports `run`, and imports `env.memory` and each of MATH_FUNCTIONS, as (f64, f64) → f64. */
-export function assemble({ locals, code }: Body, isShared: boolean): Uint8Array<ArrayBuffer> {
+/** The number by which a kernel calls one of its routines. */
+export const numberOfRoutine = (routine: number): number => MATH_FUNCTIONS.length + 1 + routine;
+
+/** A module that exports its first function as `run`, and imports `env.memory` and each of MATH_FUNCTIONS, as (f64, f64) → f64. */
+export function assemble(bodies: readonly Body[], isShared: boolean): Uint8Array<ArrayBuffer> {
   const functions = MATH_FUNCTIONS.map((name) => [...text('Math'), ...text(name), 0, 0]);
   const memory = [...text('env'), ...text('memory'), 2, isShared ? 3 : 1, 1, ...unsigned(MOST_PAGES)];
-  const body = vector(locals.map(([count, type]) => [...unsigned(count), type])).concat(code, OP.end);
+  const codeOf = ({ locals, code }: Body): number[] =>
+    sized(
+      unsigned(locals.length).concat(
+        locals.flatMap((type) => [1, type]),
+        code,
+        OP.end,
+      ),
+    );
   return Uint8Array.from(
     [0, ...new TextEncoder().encode('asm'), 1, 0, 0, 0].concat(
-      section(1, [signature([F64, F64], [F64]), signature([I32, I32, I32], [])]),
+      section(1, [signature([F64, F64], [F64]), ...bodies.map(({ parameters }) => signature(parameters, []))]),
       section(2, [...functions, memory]),
-      section(3, [[1]]),
+      section(
+        3,
+        bodies.map((_, at) => unsigned(1 + at)),
+      ),
       section(7, [[...text('run'), 0, functions.length]]),
-      section(10, [sized(body)]),
+      section(10, bodies.map(codeOf)),
     ),
   );
 }

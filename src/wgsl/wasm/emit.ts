@@ -1,33 +1,15 @@
 /**
- * Turns a graph into the body of `run(buffers, first, end)`, which takes the items from `first` up to `end` a vector
+ * Turns a graph into the body of `run(buffers, first, end, thread)`, which takes the items from `first` up to `end` a vector
  * at a time. `buffers` is the address of a list of the addresses of the kernel's bindings.
  */
 import { MATH_FUNCTIONS, type Node, PER_LAUNCH } from '../specialize/graph';
 import { listDeeply, type Scheduled } from '../specialize/schedule';
 import { unsupported } from '../syntax';
-import { type Body, I32, I64, OP, signed, unsigned, V128, VOID } from './binary';
+import { type Body, I32, I64, numberOfRoutine, OP, signed, unsigned, V128, VOID } from './binary';
+import { findFusions } from './fuse';
 import { findLastUses } from './last-uses';
-import type { RealBytes } from './layout';
+import { type Dialect, REAL, SIMD, UINT } from './opcodes';
 
-/** Opcodes after the SIMD prefix. For reals: f32x4's, then f64x2's. Minimum and maximum are the quick, C-like ones. */
-// prettier-ignore
-const REAL: Readonly<Record<string, readonly [number, number]>> = {
-  '+': [0xe4, 0xf0], '-': [0xe5, 0xf1], '*': [0xe6, 0xf2], '/': [0xe7, 0xf3], min: [0xea, 0xf6], max: [0xeb, 0xf7],
-  abs: [0xe0, 0xec], negate: [0xe1, 0xed], sqrt: [0xe3, 0xef], floor: [0x68, 0x75],
-  '==': [0x41, 0x47], '!=': [0x42, 0x48], '<': [0x43, 0x49], '>': [0x44, 0x4a], '<=': [0x45, 0x4b], '>=': [0x46, 0x4c],
-  splat: [0x13, 0x14], extract: [0x1f, 0x21], replace: [0x20, 0x22], loadSplat: [0x09, 0x0a], storeLane: [0x5a, 0x5b],
-};
-// prettier-ignore
-const UINT: Readonly<Record<string, number>> = {
-  '+': 0xae, '-': 0xb1, '*': 0xb5, min: 0xb7, max: 0xb9, '&': 0x4e, '|': 0x50, '^': 0x51, not: 0x4d,
-  '==': 0x37, '!=': 0x38, '<': 0x3a, '>': 0x3c, '<=': 0x3e, '>=': 0x40, '<<': 0xab, '>>': 0xad,
-  splat: 0x11, extract: 0x1b, replace: 0x1c, loadSplat: 0x09, storeLane: 0x5a,
-};
-// prettier-ignore
-const SIMD = {
-  load: 0x00, store: 0x0b, constant: 0x0c, shuffle: 0x0d, extract64: 0x1d, select: 0x52, any: 0x53,
-  demote: 0x5e, fromUint: 0xfb, fromLowUints: 0xff,
-};
 /** For 32 bits and then 64. */
 const WORD = {
   load: [0x10, 0x11],
@@ -43,28 +25,45 @@ const BY_WORD: Readonly<Record<string, number>> = {
   countLeadingZeros: 0x67, countTrailingZeros: 0x68, countOneBits: 0x69, '/': 0x6e, '%': 0x70, '<<': 0x74, '>>': 0x76,
 };
 const ATOMIC_UPDATES: Readonly<Record<string, number>> = { atomicAdd: 0x1e, atomicOr: 0x33 };
-const HAS_NO_VALUE = /^(store|atomic|guard|leaveUnless|if|loop|assign)/;
+const HAS_NO_VALUE = /^(store|put|atomic|guard|leaveUnless|if|loop|assign)/;
 
-const [BUFFERS, ITEM, END, WIDTH] = [0, 1, 2, 3];
+const [BUFFERS, ITEM, END, THREAD, WIDTH] = [0, 1, 2, 3, 4];
 /** Engines allow 50,000 locals. A kernel that nears that takes spent ones again. */
 const PLENTY_OF_LOCALS = 20_000;
+
+/** Where a kernel's resident columns lie in a thread's scratch. */
+export interface Rooms {
+  /** Of each `scratch` operation in a lane's share, and of the next lane's share. */
+  readonly offsets: ReadonlyMap<number, number>;
+  readonly laneBytes: number;
+}
 
 class Emitter {
   private readonly code: number[] = [];
   private readonly localTypes: number[] = [I32];
   private readonly locals = new Map<Node, number>();
   private readonly lastUses: ReadonlyMap<Node, Node>;
+  private readonly isRelaxed: boolean;
+  private readonly fusions: ReadonlyMap<Node, Node>;
+  private readonly fused: ReadonlySet<Node>;
   private readonly spentVectors: number[] = [];
   private readonly isWide: 0 | 1;
   private readonly lanes: number;
 
   constructor(
     private readonly graph: Scheduled,
-    realBytes: RealBytes,
+    { realBytes, isRelaxed }: Dialect,
+    private readonly rooms: Rooms,
   ) {
+    this.isRelaxed = isRelaxed;
+    this.fusions = isRelaxed ? findFusions(graph.block) : new Map();
+    this.fused = new Set(this.fusions.values());
     this.isWide = realBytes === 8 ? 1 : 0;
     this.lanes = 16 / realBytes;
-    this.lastUses = listDeeply(graph.block).length > PLENTY_OF_LOCALS ? findLastUses(graph.block) : new Map();
+    this.lastUses =
+      listDeeply(graph.block).length > PLENTY_OF_LOCALS
+        ? findLastUses(graph.block, (node) => this.operandsOf(node))
+        : new Map();
   }
 
   body(): Body {
@@ -73,7 +72,7 @@ class Emitter {
     this.put(OP.block, VOID, OP.loop, VOID, OP.get, ITEM, OP.get, END, OP.atLeast, OP.brIf, 1, OP.block, VOID);
     this.block(this.graph.block);
     this.put(OP.end, OP.get, ITEM, OP.get, WIDTH, OP.add, OP.set, ITEM, OP.br, 0, OP.end, OP.end);
-    return { locals: this.localTypes.map((type) => [1, type]), code: this.code };
+    return { parameters: [I32, I32, I32, I32], locals: this.localTypes, code: this.code };
   }
 
   private put(...bytes: number[]): void {
@@ -91,7 +90,7 @@ class Emitter {
   }
 
   private newLocal(type: number): number[] {
-    return unsigned(END + this.localTypes.push(type));
+    return unsigned(THREAD + this.localTypes.push(type));
   }
 
   private get(...nodes: readonly Node[]): void {
@@ -110,20 +109,57 @@ class Emitter {
 
   private block(nodes: readonly Node[]): void {
     for (const node of nodes) {
+      if (this.fused.has(node)) continue;
       if (HAS_NO_VALUE.test(node.operation)) this.effect(node);
       else this.define(node);
-      for (const operand of new Set(node.operands)) {
-        const isSpent = this.lastUses.get(operand) === node && operand.scalar !== 'address';
+      for (const operand of this.lastUses.size > 0 ? new Set(this.operandsOf(node)) : []) {
+        const isSpent = this.lastUses.get(operand) === node && operand.scalar !== 'address' && this.locals.has(operand);
         if (isSpent) this.spentVectors.push(this.locals.get(operand) as number);
       }
     }
+  }
+
+  /** With those of a product that is part of it, in the order of a multiply-add. */
+  private operandsOf(node: Node): readonly Node[] {
+    const product = this.fusions.get(node);
+    return product ? [...product.operands, ...node.operands.filter((operand) => operand !== product)] : node.operands;
+  }
+
+  /** Calls a routine for each lane that takes part. Past a guard all lanes may hold one item, which is stored once. */
+  private callRoutine({ operation, operands: [lanes, ...parameters], detail }: Node): void {
+    for (let lane = 0; lane < this.lanes; lane++) {
+      const isSpare = operation === 'storeColumn' && lane > 0;
+      if (isSpare) this.put(OP.get, WIDTH, OP.constant, 2, OP.atLeast, OP.if, VOID);
+      if (!lanes.isConstant) this.extract(lanes, lane);
+      if (!lanes.isConstant) this.put(OP.if, VOID);
+      for (const parameter of parameters) {
+        if (parameter.scalar === 'real') this.get(parameter, parameter);
+        if (parameter.scalar === 'real') this.shuffle(this.isWide ? 0o0101 + 0o2222 * lane : 0o1111 * lane);
+        else this.extract(parameter, lane);
+      }
+      this.put(OP.call, ...unsigned(numberOfRoutine(detail)));
+      if (!lanes.isConstant) this.put(OP.end);
+      if (isSpare) this.put(OP.end);
+    }
+  }
+
+  private buffer(number: number): void {
+    this.put(OP.get, BUFFERS);
+    this.simd(UINT.loadSplat, 0, ...unsigned(4 * number));
+  }
+
+  /** Adds a number for each lane to the vector on the stack. */
+  private addToLanes(numberOf: (lane: number) => number): void {
+    const words = Uint32Array.from([0, 1, 2, 3], (word) => numberOf(word >> this.isWide));
+    this.simd(SIMD.constant, ...new Uint8Array(words.buffer));
+    this.simd(UINT['+']);
   }
 
   private define(node: Node): void {
     this.value(node);
     const type = node.scalar === 'address' ? I32 : V128;
     const spent = type === V128 && this.localTypes.length > PLENTY_OF_LOCALS ? this.spentVectors.pop() : undefined;
-    const local = spent ?? END + this.localTypes.push(type);
+    const local = spent ?? THREAD + this.localTypes.push(type);
     this.locals.set(node, local);
     this.put(OP.set, ...unsigned(local));
   }
@@ -140,13 +176,17 @@ class Emitter {
       case 'assign':
         this.get(second);
         return this.put(OP.set, ...unsigned(this.locals.get(first) as number));
+      case 'storeColumn':
+        return this.callRoutine(node);
       case 'store':
+      case 'put':
         this.get(first, second);
         return this.simd(SIMD.store, 0, ...unsigned(detail));
       case 'storeLane':
+      case 'putLane':
         this.get(first, second);
         return this.simd(
-          this.opcodeOf(operation, scalar),
+          this.opcodeOf('storeLane', scalar),
           0,
           ...unsigned(detail),
           lane.detail << (scalar === 'real' ? 0 : this.isWide),
@@ -236,10 +276,26 @@ class Emitter {
     if (MATH_FUNCTIONS.includes(operation)) return this.callMath(node);
     switch (operation) {
       case 'constant':
-        return this.constant(node);
+        // The constants begin with a column of zeros.
+        return scalar === 'resident' ? this.buffer(0) : this.constant(node);
       case 'buffer':
-        this.put(OP.get, BUFFERS);
-        return this.simd(UINT.loadSplat, 0, ...unsigned(4 * detail));
+        return this.buffer(detail);
+      case 'constants':
+        this.buffer(0);
+        return this.addToLanes(() => detail);
+      case 'scratch': {
+        const { offsets, laneBytes } = this.rooms;
+        this.buffer(1);
+        this.put(OP.get, THREAD, OP.constant, ...signed(this.lanes * laneBytes), OP.times);
+        this.simd(UINT.splat);
+        this.simd(UINT['+']);
+        return this.addToLanes((lane) => lane * laneBytes + (offsets.get(detail) as number));
+      }
+      case 'column':
+        this.callRoutine(node);
+        return this.get(second);
+      case 'filled':
+        return this.get(first);
       case 'item':
         this.put(OP.get, ITEM);
         this.simd(UINT.splat);
@@ -261,8 +317,11 @@ class Emitter {
         return this.simd(UINT[operation]);
     }
     if (scalar === 'uint' && operation in BY_WORD) return this.byWord(node);
-    this.get(...operands);
+    this.get(...this.operandsOf(node));
+    if (this.fusions.has(node))
+      return this.simd(REAL[operation === '+' ? 'multiplyAdd' : 'multiplySubtract'][this.isWide]);
     switch (operation) {
+      case 'addressOf':
       case 'variable':
       case 'read':
         return;
@@ -273,7 +332,7 @@ class Emitter {
       case 'shuffle':
         return this.shuffle(detail);
       case 'select':
-        return this.simd(SIMD.select);
+        return this.simd(this.isRelaxed ? SIMD.selectLanes : SIMD.select);
       case 'convert':
         if (!this.isWide) return this.simd(SIMD.fromUint);
         this.get(first);
@@ -286,9 +345,11 @@ class Emitter {
         this.get(first);
         return this.shuffle(0o0011);
       default:
+        if (scalar === 'resident') throw unsupported('a sum of columns that is not given a name');
         return scalar === 'address' ? this.put(OP.add) : this.simd(this.opcodeOf(operation, first.scalar));
     }
   }
 }
 
-export const emit = (graph: Scheduled, realBytes: RealBytes): Body => new Emitter(graph, realBytes).body();
+export const emit = (graph: Scheduled, dialect: Dialect, rooms: Rooms): Body =>
+  new Emitter(graph, dialect, rooms).body();
