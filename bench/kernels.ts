@@ -57,6 +57,7 @@ for (const choice of choices) {
     scheme,
     discretization: discretize(SHAPES[shape], scheme),
     backend: 'gpu',
+    precision: 'f32',
     surface,
     layout,
   } as Method;

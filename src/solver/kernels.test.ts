@@ -27,6 +27,7 @@ test.each([
       scheme: own,
       discretization: discretize({ kind, ...more }, own),
       backend: 'gpu',
+      precision: 'f32',
       surface,
       layout: 'blocked',
     };

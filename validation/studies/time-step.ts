@@ -20,7 +20,7 @@ import { type Check, show } from '../study';
 
 /** A constant is found for this share of the longest stable step. */
 const AIM = 0.85;
-const [NOISE, STEPS, HALVINGS] = [1e-9, 400, 7];
+const [NOISE, STEPS, HALVINGS] = [1e-9, 400, 8];
 /** So viscous that waves do not count beside diffusion. */
 const SYRUP = 1e4;
 const CELLS = 4;
@@ -43,6 +43,11 @@ function grid(height: number, slant: number, isCut: boolean): Promise<Mesh> {
   return createMesh({ points, elements });
 }
 
+const squeezed = (mesh: Mesh, scales: readonly number[]): Mesh => ({
+  ...mesh,
+  points: mesh.points.map((value, at) => value * scales[at % 3]),
+});
+
 /** The longest step that damps noise on all of these meshes, as a multiple of the one that Tait takes. */
 async function stableMultiple(meshes: readonly Mesh[], degree: number, viscosity: number): Promise<number> {
   const caseText = `mesh = "box"\n[gas]\nviscosity = ${viscosity}\n[initial]\ndensity = 1\npressure = 1`;
@@ -54,7 +59,7 @@ async function stableMultiple(meshes: readonly Mesh[], degree: number, viscosity
     sides: 'straight',
     layers: 'keep',
   });
-  let longest = 2;
+  let longest = 4;
   for (const mesh of meshes) {
     const open = setUp(mesh, settings).problem;
     const conditions = open.conditions.map(
@@ -85,11 +90,19 @@ async function stableMultiple(meshes: readonly Mesh[], degree: number, viscosity
 }
 
 export async function* timeStep(): AsyncGenerator<Check> {
-  const slivers = [await grid(0.01, 0, true), await grid(0.01, 0.5, true)];
+  const slivers = [
+    await grid(0.01, 0, true),
+    await grid(0.01, 0.5, true),
+    squeezed(generateShape('rectangle', 40), [1, 0.01, 1]),
+  ];
   const families = {
     triangles: [generateShape('rectangle', 40), await grid(1, 0, true), await grid(Math.sqrt(0.75), 0.5, true)],
     quads: [generateShape('quads', 20), await grid(1, 0, false), await grid(0.01, 0, false)],
-    tetrahedra: [generateShape('tets', 60)],
+    tetrahedra: [
+      [1, 1, 1],
+      [1, 1, 0.01],
+      [1, 0.01, 0.01],
+    ].map((scales) => squeezed(generateShape('tets', 60), scales)),
   };
   for (const [name, meshes] of Object.entries(families)) {
     for (let degree = 0; degree <= (name === 'tetrahedra' ? 3 : 5); degree++) {
