@@ -58,6 +58,7 @@ for (const choice of choices) {
     discretization: discretize(SHAPES[shape], scheme),
     backend: 'gpu',
     precision: 'f32',
+    boundarySpeed: 1,
     surface,
     layout,
   } as Method;

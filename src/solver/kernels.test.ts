@@ -28,6 +28,7 @@ test.each([
       discretization: discretize({ kind, ...more }, own),
       backend: 'gpu',
       precision: 'f32',
+      boundarySpeed: 1,
       surface,
       layout: 'blocked',
     };
