@@ -1,7 +1,7 @@
 // Shock capturing: sides measure their jumps, and an element with a large one is damped if it holds a front.
 
 import package::clock::{batch, Clock, stage, stepLength};
-import package::element::fronts::{frontsIn, stirOf};
+import package::element::fronts::{Fronts, frontsIn, stirOf};
 import package::element::map::shapeOfMap;
 import package::element::mass::meanOfVariation;
 import package::element::time_step::stepRate;
@@ -33,8 +33,8 @@ fn isRough(sideJump: f32, mean: Gas) -> bool {
 }
 
 fn isLimited(modes: Modes, mean: Gas, map: ElementMap, sideJump: f32) -> bool {
-  let fronts = frontsIn(modes, mean, map);
-  return isRough(sideJump, mean) && max(fronts.shock, fronts.contact) > 0.0;
+  let fronts = frontsIn(modes, mean, map, shockJump(sideJump, mean));
+  return isRough(sideJump, mean) && fronts.shock + fronts.contact + fronts.streak > 0.0;
 }
 
 // A jump against an element's own variation. The two are alike at a front of any strength.
@@ -44,7 +44,7 @@ fn roughness(jump: f32, variance: f32) -> f32 {
 
 // Damps all but the mean, after Peng, Sun and Wu's oscillation-eliminating DG (arXiv 2310.04807), for as long as the
 // fastest wave takes to cross the element `crossings` times. Roughness stands in for their jumps of derivatives.
-fn damp(modes: ptr<function, array<State, MODES>>, mean: Gas, shape: u32, jump: f32, crossings: f32) {
+fn damp(modes: ptr<function, array<State, MODES>>, mean: Gas, shape: u32, jump: f32, fronts: Fronts, crossings: f32) {
   let perMean = 1.0 / vec2f(mean.density, mean.state.energy);
   var variances = vec2f();
   var stirVariance = 0.0;
@@ -54,8 +54,9 @@ fn damp(modes: ptr<function, array<State, MODES>>, mean: Gas, shape: u32, jump: 
     let stir = perMean.x * stirOf((*modes)[mode], mean);
     stirVariance += dot(stir, stir);
   }
-  let dose = crossings * roughness(jump, max(variances.x, variances.y));
-  let velocityDose = crossings * roughness(jump, stirVariance / mean.soundSquared);
+  let front = max(fronts.shock, fronts.contact);
+  let dose = front * crossings * roughness(jump, max(variances.x, variances.y));
+  let velocityDose = max(front, fronts.streak) * crossings * roughness(jump, stirVariance / mean.soundSquared);
   let rates = DAMPING_RATES[shape];
   let velocityRates = VELOCITY_RATES[shape];
   // Backward Euler steps, which are stable at any rate.
@@ -86,8 +87,8 @@ fn limit(modes: ptr<function, Modes>, mean: Gas, element: u32, map: ElementMap, 
     let stepShare = select(stepLength(clock) * stepRate(mean, map), clock.stepScale, STEADY);
     let stageShare = stage.eulerFraction * (1.0 - stage.startWeight) * (1.0 - stage.keptWeight);
     var states: array<State, MODES> = *modes;
-    let fronts = frontsIn(states, mean, map);
-    damp(&states, mean, shapeOfMap(map), jump, max(fronts.shock, fronts.contact) * batch.courant * stepShare * stageShare);
+    let fronts = frontsIn(states, mean, map, jump);
+    damp(&states, mean, shapeOfMap(map), jump, fronts, batch.courant * stepShare * stageShare);
     if (WARPED) { states[0] = mean.state - meanOfVariation(states, map); }
     *modes = states;
     if (stage.endsStep == 1u && jump > WEAK_JUMP) { leastPressure = fronts.shock * shockFloor(element, jump, mean.pressure); }

@@ -22,9 +22,11 @@ fn addNumericalFlux(flux: ptr<function, SideFlux>, side: Side, leftTrace: Trace,
   for (var point = 0u; point < SIDE_POINTS; point++) {
     let stretched = normalAt(side, point);
     let size = length(stretched);
-    let left = gasOf(select(leftTrace[point], beyond.trace[point], beyond.isSolved));
+    let left = gasOf(leftTrace[point]);
     let right = gasOf(beyond.trace[point]);
-    (*flux).intoLeft.fluxes[point] += -SIDE_WEIGHTS[point] * size * numericalFlux(left, right, stretched * (1.0 / size));
+    var near = left;
+    if (beyond.isSolved) { near = right; }
+    (*flux).intoLeft.fluxes[point] += -SIDE_WEIGHTS[point] * size * numericalFlux(near, right, stretched * (1.0 / size));
     if (LIMITER) { (*flux).jump += SIDE_WEIGHTS[point] * jumpBetween(left, right); }
   }
 }

@@ -39,6 +39,21 @@ test('the limiter leaves a vortex alone, even on a coarse mesh', async () => {
   }
 });
 
+test('the limiter does not keep itself on in heated shear', async () => {
+  const caseText = `
+    until = 6
+    gas = { viscosity = 0.1 }
+    domain = { box = [0, 0, 0.5, 1], elements = 16 }
+    initial = { density = 1, pressure = 1 }
+    [boundary]
+    top = { kind = "no-slip", u = 1, temperature = 1 }
+    bottom.kind = "no-slip"
+    left = { kind = "periodic", with = "right" }`;
+  const { summary } = await solve({ caseText, degree: 2, lines: [{ x0: 0.2, y0: 0.5, x1: 0.2, y1: 0.5, count: 1 }] });
+  expect(summary.lines[0][0].u).toBeCloseTo(0.5, 2);
+  expect(summary.warnings).toEqual([]);
+});
+
 test.each(['cpu', 'gpu'])('refinement on the %s follows pure shear, and a shock of 7% in density', async (backend) => {
   const caseText = `
     until = 0.2

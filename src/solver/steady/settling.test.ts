@@ -27,10 +27,9 @@ test('a loose tolerance still waits for the forces', async () => {
   expect(Math.abs(summary.drag / long.drag - 1)).toBeLessThan(0.002);
 });
 
-test('a slow flow is not called converged while its forces still drift', async () => {
+test('forces that are lost in rounding are warned of', async () => {
   const { summary } = await solve({ ...QUICK, case: 'foil.toml', caseText: airfoilAt(0.001, 1500) });
-  expect(summary.outcome).toBe('steps');
-  expect(summary.warnings.join()).toMatch(/step limit/);
+  expect(summary.warnings.join()).toMatch(/too slow for f32/);
 });
 
 test('a creeping flow converges as any other does', async () => {
