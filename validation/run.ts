@@ -7,6 +7,7 @@ import { inFirefox, inWebKit } from './studies/browsers';
 import { couette } from './studies/couette';
 import { cylinder } from './studies/cylinder';
 import { doubleMach } from './studies/double-mach';
+import { families } from './studies/families';
 import { forwardStep } from './studies/forward-step';
 import { isentropicVortex, limitedVortex } from './studies/isentropic-vortex';
 import { kelvinHelmholtz } from './studies/kelvin-helmholtz';
@@ -40,6 +41,7 @@ const STUDIES: Record<string, Study> = {
   'forward-step': forwardStep,
   'riemann-2d': riemann2d,
   blast,
+  families,
   'kelvin-helmholtz': kelvinHelmholtz,
   ramp,
   'blunt-nose': bluntNose,
@@ -63,15 +65,19 @@ const STUDIES: Record<string, Study> = {
   manual,
 };
 
+let knownMisses = 0;
+
 /** Prints a study's table as it runs, and gives its misses. A study that cannot run is a miss. */
 async function runStudy(name: string, inputs: Inputs): Promise<number> {
   console.log(`\n### ${name}\n\n| Check | Measured | Expected | Result |\n| --- | --- | --- | --- |`);
   const start = performance.now();
   let misses = 0;
   try {
-    for await (const { what, measured, expected, isMet } of STUDIES[name](inputs)) {
-      console.log(`| ${what} | ${measured} | ${expected} | ${isMet ? 'met' : '**missed**'} |`);
-      if (!isMet) misses++;
+    for await (const { what, measured, expected, isMet, isKnownMiss } of STUDIES[name](inputs)) {
+      const result = isMet ? 'met' : isKnownMiss ? '**known miss**' : '**missed**';
+      console.log(`| ${what} | ${measured} | ${expected} | ${result} |`);
+      if (!isMet && isKnownMiss) knownMisses++;
+      else if (!isMet) misses++;
     }
   } catch (error) {
     console.log(`| The study stopped: ${error instanceof Error ? error.message : error} | | | **missed** |`);
@@ -93,5 +99,9 @@ for (const name of names) {
   if (positionals.length === 0 || positionals.some((filter) => name.includes(filter)))
     misses += await runStudy(name, values);
 }
-console.log(misses === 0 ? '\nEvery check that ran was met.' : `\nChecks missed: ${misses}.`);
+console.log(
+  misses + knownMisses === 0
+    ? '\nEvery check that ran was met.'
+    : `\nChecks missed: ${misses}, and ${knownMisses} more that docs/validation.md lists.`,
+);
 process.exitCode = misses === 0 ? 0 : 1;

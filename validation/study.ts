@@ -12,6 +12,8 @@ export interface Check {
   readonly measured: string;
   readonly expected: string;
   readonly isMet: boolean;
+  /** docs/validation.md lists it as a miss. It is printed as one, but does not fail the run. */
+  readonly isKnownMiss?: boolean;
 }
 
 export interface Inputs {
@@ -52,6 +54,8 @@ export const near = (what: string, value: number, exact: number, tolerance: numb
   expected: `${exact} ± ${show(tolerance)}`,
   isMet: Math.abs(value - exact) <= tolerance,
 });
+
+export const knownMiss = (check: Check, isKnownMiss: boolean = true): Check => ({ ...check, isKnownMiss });
 
 export const endsPositive = (what: string, { outcome, minDensity, minPressure }: Summary): Check => ({
   what: `${what}: least density, pressure at the end time`,

@@ -23,6 +23,6 @@ export async function* forwardStep(): AsyncGenerator<Check> {
   const [[foot], ...covering] = run.lines.slice(FRONTS.length);
   const reference = solveOnGrid(FLOW, 80);
   yield* checkFronts(run, FRONTS, reference, 0.04);
-  yield near('Pressure at the foot of the step', foot.pressure ?? NaN, PITOT, 0.04 * PITOT);
+  yield near('Pressure at the foot of the step', foot.pressure ?? NaN, PITOT, 0.02 * PITOT);
   yield checkDensities(covering, reference, 0.05);
 }

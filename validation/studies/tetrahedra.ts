@@ -81,8 +81,7 @@ export async function* sedov(): AsyncGenerator<Check> {
     const { radius, unroundness, centralPressure } = measureSedov(mesh, flow);
     yield endsPositive(what, summary);
     yield near(`${what}: radius of the shock`, radius, 1, 0.05);
-    // Single rays stray by about half an element, which on the coarser mesh is well over 3%.
-    if (degree === 1) yield atMost(`${what}: its greatest departure from that, over 28 rays`, unroundness, 0.03);
+    yield atMost(`${what}: its greatest departure from that, over 28 rays`, unroundness, 0.03);
     yield near(`${what}: pressure at the center`, centralPressure, 0.0487, 0.2 * 0.0487);
   }
 }
@@ -104,8 +103,6 @@ export async function* cone(): AsyncGenerator<Check> {
     const what = `${half}°, ${run.elements} tetrahedra, ${run.outcome} after ${run.steps} steps`;
     // The reference area makes the drag the mean pressure coefficient.
     yield near(`${what}: mean surface pressure`, 1 + 2.8 * (run.drag ?? NaN), exact, 0.03 * exact);
-    // The thinner shock layer of the sharper cone leaves single points about 4% off on this mesh.
-    if (half < 20) continue;
     yield near(
       `${what}: farthest from exact, for x > 0.4`,
       worstOn(run.lines.flat(), 'pressure', exact),

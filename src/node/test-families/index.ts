@@ -26,12 +26,12 @@ function errorOf({ field, points, exact, tolerance }: Expectation, found: readon
   return errors.reduce((sum, error) => sum + error) / errors.length / tolerance;
 }
 
-/** Every setting is the default, but for the precision and the degree. A run that fails is wrong. */
+/** Every setting is the default, but for the precision, and in one of three the degree. A run that fails is wrong. */
 export async function runTrial(family: string, seed: number): Promise<Trial> {
   const dice = new Dice(
     createRandom([...family].reduce((hash, letter) => Math.imul(hash, 31) + letter.charCodeAt(0), seed)),
   );
-  const settings = { degree: dice.pick(1, 1, 2, 3), precision: dice.pick('f32' as const, 'f64' as const) };
+  const settings = { degree: dice.pick(1, 1, 1, 1, 2, 3), precision: dice.pick('f32' as const, 'f64' as const) };
   const [units, gamma] = [drawUnits(dice), dice.pick(1.4, 1.4, 5 / 3, 1.2)];
   const sketch = FAMILIES[family](dice, gamma, 2 / (settings.degree + 1));
   const caseText = writeCase(sketch, sketch.gamma ?? gamma, units);

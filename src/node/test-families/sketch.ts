@@ -78,7 +78,7 @@ export function drawUnits(dice: Dice): Units {
 }
 
 /** A steady run that stalls is warned of, and the default limit would spend most of a study's time on the few that do. */
-const MOST_STEPS = 8000;
+const MOST_STEPS = 5000;
 
 export function writeCase(sketch: Sketch, gamma: number, units: Units): string {
   const { until, viscosity = 0, domain, elements, initial, boundaries } = sketch;

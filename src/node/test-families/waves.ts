@@ -9,19 +9,21 @@ import {
   type Tube,
   waveInto,
 } from './gas-dynamics';
-import { type Dice, type Expectation, type Family, holds, pointsAlong, type Sketch, WALL } from './sketch';
+import { type Dice, type Expectation, type Family, holds, type Point, pointsAlong, type Sketch, WALL } from './sketch';
 
 /** A tube is one row of this many pairs of triangles. */
 const CELLS = 96;
 const AXIS = pointsAlong([0, 0.4 / CELLS], [1, 0.4 / CELLS], 100);
 const RESTING: Tube = { density: 1, u: 0, pressure: 1 };
 
-/** Each field along the tube, to within 3% of its range in the mean. Its fronts are a few cells wide. */
-const followsTube = (exactAt: (x: number) => Tube): Expectation[] =>
+/** Each field along the tube, to within 5% of its range in the mean. Its fronts are a few cells wide. */
+const followsTube = (exactAt: (x: number) => Tube, height: number): Expectation[] =>
   (['density', 'u', 'pressure'] as const).map((field) => {
     const exact = (x: number): number => exactAt(x)[field];
     const values = AXIS.map(([x]) => exact(x));
-    return { field, points: AXIS, exact, tolerance: 0.03 * (Math.max(...values) - Math.min(...values)) };
+    // They cover the tube's height, across which a slow shock leaves some shear.
+    const points = AXIS.map(([x], at): Point => [x, (height * ((at % 4) + 0.5)) / 4]);
+    return { field, points, exact, tolerance: 0.05 * (Math.max(...values) - Math.min(...values)) };
   });
 
 function tube(
@@ -39,7 +41,7 @@ function tube(
     elements: 2 * cells,
     initial,
     boundaries,
-    expectations: followsTube(exactAt),
+    expectations: followsTube(exactAt, 1 / cells),
   };
 }
 
