@@ -9,6 +9,7 @@ export type { ColoredMesh } from './coloring/colored-mesh';
 export type { ElementColoring } from './coloring/elements';
 export type { GraphColoring } from './coloring/graph/color';
 export type { ColoredGraph } from './coloring/graph/order';
+export type { BoundaryFigures, WallFigures } from './dg/analysis/boundaries';
 export type { Flow, Progress } from './dg/flow';
 export type { MeshSource, PlainMesh } from './engine/library';
 export type { Line, LinePoint } from './engine/lines';

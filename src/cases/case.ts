@@ -1,6 +1,6 @@
 import type { Gas, GasState } from '../dg/euler';
 import type { Line } from '../dg/analysis/sample';
-import { CONDITION_KINDS, type ExactSolution, type StateFormula } from '../dg/problem';
+import { CONDITION_KINDS, type ExactSolution, type Problem, type StateFormula } from '../dg/problem';
 import type { Region } from '../dg/region';
 import type { Box } from '../mesh/geometry';
 import type { Place } from './errors';
@@ -76,7 +76,11 @@ export interface Case {
     readonly length?: number;
     readonly area?: number;
     readonly span?: 'y' | 'z';
+    readonly bodies?: readonly string[];
+    readonly center?: readonly number[];
+    readonly places?: { readonly bodies?: Place; readonly center?: Place };
   };
+  readonly integrals?: Problem['integrals'];
   /** The keys of `reference` that a plane has no use for. */
   readonly solidKeys: readonly { readonly name: string; readonly place: Place }[];
   /** Where the file can be read in two ways. */

@@ -1,12 +1,13 @@
 /** Refuses, with its line, what a case asks for and a run on this mesh would drop. */
 import { speedOf } from '../dg/analysis/fields';
 import { createEvaluator, dependsOn } from '../dg/formula';
-import { type Condition, createStateField, type Problem, stateAt } from '../dg/problem';
+import { type Condition, createStateField, isWall, kindOf, type Problem, stateAt } from '../dg/problem';
+import { UNTAGGED } from '../mesh/boundary';
 import { listBoundarySides, sideCenter, sideNormal } from '../mesh/geometry';
 import { listSidePoints, type Mesh } from '../mesh/mesh';
 import { dot, norm, type Vector, vectorAt } from '../mesh/space';
 import type { Case, CaseState } from './case';
-import { CaseError, describePoint, type Place, quote, rounded } from './errors';
+import { CaseError, describePoint, type Place, quote, rounded, suggest } from './errors';
 
 const MOST_SIDES = 200;
 /** A steady run has no scale of time, so a state is tried at every scale. */
@@ -93,15 +94,34 @@ function boundaryFault(
 }
 
 function dimensionFault({ solidKeys: [key] }: Case, { planar }: Mesh): Fault {
+  if (planar && key?.name === 'center') return [key.place, 'in a plane, center must be [x, y].'];
   return planar && key
     ? [key.place, `${key.name} in [reference] is only for tetrahedra. In a plane, length divides the forces.`]
     : undefined;
+}
+
+function bodyFault({ reference: { bodies, places } }: Case, problem: Problem): Fault {
+  if (!bodies) return undefined;
+  const { mesh, stream } = problem;
+  const sides = listBoundarySides(mesh).filter((side) => isWall(kindOf(problem, side)));
+  const walls = [...new Set(sides.map((side) => mesh.boundaryNames[mesh.boundary[side]] ?? UNTAGGED))];
+  const stray = bodies.find((name) => !walls.includes(name));
+  if (stray !== undefined)
+    return [
+      places?.bodies,
+      `the mesh has no wall ${quote(stray)}. ${walls.length > 0 ? suggest(stray, walls) : 'It has none.'}`,
+    ];
+  return speedOf(stream) > 0
+    ? undefined
+    : [places?.bodies, 'bodies need a stream. Give [reference] its u, density and pressure.'];
 }
 
 export function refuseWhatWouldBeDropped(flowCase: Case, problem: Problem, isSteady: boolean): void {
   const faults = problem.conditions.map((condition, index) =>
     boundaryFault(flowCase, problem, condition, index, isSteady),
   );
-  const fault = [dimensionFault(flowCase, problem.mesh), ...faults].find((each) => each !== undefined);
+  const fault = [dimensionFault(flowCase, problem.mesh), bodyFault(flowCase, problem), ...faults].find(
+    (each) => each !== undefined,
+  );
   if (fault) throw new CaseError(flowCase.name, ...fault);
 }

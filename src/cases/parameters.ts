@@ -1,5 +1,5 @@
 import { DEFAULT_GAS } from '../dg/euler';
-import { createEvaluator, type Formula, FUNCTIONS, VARIABLES } from '../dg/formula';
+import { createEvaluator, type Formula, FUNCTIONS, GAS_VARIABLES, type Variable, VARIABLES } from '../dg/formula';
 import type { NumericParameter } from './case';
 import type { Entry } from './entry';
 import { CaseError, type Fail, quote, suggest } from './errors';
@@ -80,13 +80,21 @@ export class Parameters implements Scope {
     return term;
   }
 
-  term(entry: Entry): Term {
+  term(entry: Entry, scope: Scope = this): Term {
     const { value } = entry;
     if (typeof value === 'number') return this.builder.leaf(value);
     if (typeof value !== 'string') return entry.refuse('a number, or an expression in quotes');
     const warn = (reason: string): unknown =>
       this.warnings.add(new CaseError(this.caseName, entry.place, reason).message);
-    return parseExpression(value, this, (offset, reason) => entry.fail(reason, offset), warn);
+    return parseExpression(value, scope, (offset, reason) => entry.fail(reason, offset), warn);
+  }
+
+  /** It may use the gas too, but for any part whose name a parameter has. */
+  termOfFlow(entry: Entry): Term {
+    const { builder, names } = this;
+    const valueOf = (name: string): Term =>
+      names.includes(name) ? this.valueOf(name) : builder.leaf(name as Variable);
+    return this.term(entry, { builder, names: [...names, ...GAS_VARIABLES], valueOf });
   }
 
   /** It may use x only if that is given. */

@@ -27,6 +27,7 @@ const TABLES = [
   'exact',
   'boundary',
   'reference',
+  'integrals',
   'domain',
   'view',
 ] as const;
@@ -118,14 +119,33 @@ function readMesh(
 }
 
 function readReference(table: Entry | undefined, parameters: Parameters): Pick<Case, 'reference' | 'solidKeys'> {
-  const { span, ...numbers } = table?.table(['length', 'area', 'span', 'density', 'u', 'v', 'w', 'pressure']) ?? {};
+  const { span, bodies, center, ...numbers } =
+    table?.table(['length', 'area', 'span', 'bodies', 'center', 'density', 'u', 'v', 'w', 'pressure']) ?? {};
   const values = Object.values(numbers).map((entry) => [
     entry.name,
     parameters.number(entry, ['u', 'v', 'w'].includes(entry.name) ? undefined : above(0)),
   ]);
-  const reference = { ...Object.fromEntries(values), ...(span && { span: span.choice(['y', 'z']) }) };
-  const solid = [numbers.area, reference.span === 'y' && span, reference.w && numbers.w];
+  const reference = {
+    ...Object.fromEntries(values),
+    ...(span && { span: span.choice(['y', 'z']) }),
+    bodies: bodies?.list('a list of names, as in ["floor"]', 1, Infinity).map((item) => item.text()),
+    center: center?.list('[x, y] or [x, y, z]', 2, 3).map((item) => parameters.number(item)),
+    places: { bodies: bodies?.place, center: center?.place },
+  };
+  const solid = [
+    numbers.area,
+    reference.span === 'y' && span,
+    reference.w && numbers.w,
+    reference.center?.[2] && center,
+  ];
   return { reference, solidKeys: solid.flatMap((entry) => (entry ? [{ name: entry.name, place: entry.place }] : [])) };
+}
+
+function readIntegrals(table: Entry | undefined, parameters: Parameters): Case['integrals'] {
+  const entries = table?.entries() ?? [];
+  if (!table || entries.length === 0) return undefined;
+  const terms = entries.map((entry) => parameters.termOfFlow(entry));
+  return { names: entries.map(({ name }) => name), formula: parameters.formula(table, terms) };
 }
 
 function readView(
@@ -183,6 +203,7 @@ export function readCase(source: CaseSource, set: Overrides = {}, ifPresent: Ove
     gas,
     ...states,
     ...readReference(top.reference, parameters),
+    integrals: readIntegrals(top.integrals, parameters),
     ...readView(top.view, parameters),
     warnings: [...parameters.warnings],
   };

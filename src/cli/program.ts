@@ -74,7 +74,7 @@ function defineSolve(program: Command): Command {
       '--every <T>',
       'The time between frames of a .pvd, or the steps in a steady run (default: a 50th of the run).',
     )
-    .option('--history <FILE.csv>', 'Write mass, forces and probes as the run goes.')
+    .option('--history <FILE.csv>', 'Write mass, forces, probes, boundary flows and integrals as the run goes.')
     .option('--history-every <N>', 'The steps between rows of the history (default: 10).')
     .option(
       '--probe <X,Y>',
@@ -82,6 +82,7 @@ function defineSolve(program: Command): Command {
       (text, earlier?: number[][]) => collect(earlier, parseProbeFlag(text)),
     )
     .option('--cp <FILE.csv>', 'Write the final pressure coefficient along the body.')
+    .option('--walls <FILE.csv>', 'Write the final pressure, shear, heat flux and temperature along the walls.')
     .option('--checkpoint <FILE>', 'Save the run every five minutes, at its end, and when a signal stops it.')
     .addOption(
       new Option('--resume <FILE>', 'Go on from a checkpoint.').conflicts(['mesh', 'mach', 'angle', 'boundary', 'set']),

@@ -17,6 +17,8 @@ const LINE_COLUMNS = ['x', 'y', 'z', 'density', 'u', 'v', 'w', 'pressure', 'temp
 const formatIfAny = (value: number | undefined): string | undefined =>
   value === undefined ? undefined : formatNumber(value);
 
+const formatAll = (values: readonly number[]): string[] => values.map((value) => formatNumber(value));
+
 export function describeProgress({ steps, time, residual, elements }: Progress, end: RunEnd): string {
   const step = `Step ${formatCount(steps)}${end.steps === undefined ? '' : ` of ${formatCount(end.steps)}`}`;
   const clock = `t = ${formatNumber(time)}${end.until === undefined ? '' : ` of ${end.until}`}`;
@@ -32,8 +34,25 @@ function layOutLine(points: readonly LinePoint[], index: number): string[] {
 }
 
 function layOutBodies({ bodies = [] }: Summary): string[] {
-  const rows = bodies.map(({ name, lift, drag }) => [name, formatNumber(lift), formatNumber(drag)]);
-  return rows.length > 1 ? ['', ...layOutTable(['Body', 'Lift', 'Drag'], rows)] : [];
+  const rows = bodies.map(({ name, lift, drag, moment }) => [name, ...formatAll([lift, drag, moment])]);
+  return rows.length > 1 ? ['', ...layOutTable(['Body', 'Lift', 'Drag', 'Moment'], rows)] : [];
+}
+
+function layOutBoundaries({ boundaries }: Summary): string[] {
+  const rows = Object.entries(boundaries).map(([name, { kind, size, massFlow, heatFlow, force }]) => [
+    name,
+    kind,
+    ...formatAll([size, massFlow, heatFlow]),
+    formatAll(force).join(', '),
+  ]);
+  return rows.length > 0
+    ? ['', ...layOutTable(['Boundary', 'Kind', 'Size', 'Mass out', 'Heat out', 'Force'], rows)]
+    : [];
+}
+
+function layOutIntegrals({ integrals }: Summary): string[] {
+  const rows = Object.entries(integrals).map(([name, value]) => [name, formatNumber(value, 9)]);
+  return rows.length > 0 ? ['', ...layOutTable(['Integral', 'Value'], rows)] : [];
 }
 
 export function layOutSummary(summary: Summary): string[] {
@@ -51,11 +70,22 @@ export function layOutSummary(summary: Summary): string[] {
     'Density error': formatIfAny(summary.densityError),
     Lift: formatIfAny(summary.lift),
     Drag: formatIfAny(summary.drag),
+    'Pressure drag': summary.frictionDrag ? formatIfAny(summary.pressureDrag) : undefined,
+    'Friction drag': formatIfAny(summary.frictionDrag || undefined),
+    Moment:
+      summary.referenceCenter &&
+      `${formatIfAny(summary.moment)} about (${formatAll(summary.referenceCenter).join(', ')})`,
     'Side force': formatIfAny(summary.sideForce),
     'Reference length': formatIfAny(summary.referenceLength),
     'Reference area': formatIfAny(summary.referenceArea),
     'GPU memory': gpuBytes > 0 ? formatMegabytes(gpuBytes) : undefined,
     Seconds: formatSeconds(summary.seconds),
   });
-  return [...facts, ...layOutBodies(summary), ...summary.lines.flatMap(layOutLine)];
+  return [
+    ...facts,
+    ...layOutBodies(summary),
+    ...layOutBoundaries(summary),
+    ...layOutIntegrals(summary),
+    ...summary.lines.flatMap(layOutLine),
+  ];
 }

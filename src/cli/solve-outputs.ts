@@ -1,5 +1,6 @@
 // The files of `tait solve`. One that cannot be written costs neither the run nor the others.
 import { flowProblem } from '../dg/adapt/flow-mesh';
+import { wallTable } from '../dg/analysis/boundaries';
 import { writeFlowVtu } from '../dg/analysis/flow-vtu';
 import { surfaceTable } from '../dg/analysis/forces';
 import type { Flow } from '../dg/flow';
@@ -18,6 +19,7 @@ interface Paths {
   /** Of the final flow. */
   readonly vtu?: string;
   readonly cp?: string;
+  readonly walls?: string;
 }
 
 export class Outputs {
@@ -35,8 +37,8 @@ export class Outputs {
     this.records.add(path);
     return {
       ...pace,
-      record: async (problem, flow) => {
-        if (this.records.has(path) && !(await tryToWrite(() => record(problem, flow)))) this.records.delete(path);
+      record: async (...taken) => {
+        if (this.records.has(path) && !(await tryToWrite(() => record(...taken)))) this.records.delete(path);
       },
     };
   }
@@ -54,14 +56,17 @@ export class Outputs {
   }
 
   /** The checkpoint comes first, while there is most room. Says which files hold the flow. */
-  async finish({ mesh, flow }: Simulation): Promise<string[]> {
-    const { checkpoint, vtu, cp } = this.paths;
+  async finish({ mesh, flow, summary, walls: points }: Simulation): Promise<string[]> {
+    const { checkpoint, vtu, cp, walls } = this.paths;
     const isSaved = await this.saveCheckpoint(flow);
     const written = [...this.records];
-    if (vtu !== undefined && (await tryToSave(vtu, writeFlowVtu(mesh, flow)))) written.push(vtu);
+    if (vtu !== undefined && (await tryToSave(vtu, writeFlowVtu(mesh, flow, summary.precision)))) written.push(vtu);
     if (cp !== undefined && !flow.progress.failure) {
       const table = surfaceTable(flowProblem(this.run.problem, flow), flow);
       if (await tryToSave(cp, csvTable(table))) written.push(cp);
+    }
+    if (walls !== undefined && points && !flow.progress.failure) {
+      if (await tryToSave(walls, csvTable(wallTable(points)))) written.push(walls);
     }
     for (const path of written) note(`Wrote ${path}`);
     return [

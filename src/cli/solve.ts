@@ -32,6 +32,7 @@ interface SolveFlags extends SettingFlags, OutputFlags, Pick<RecordOptions, 'eve
   readonly steps?: string;
   readonly line?: readonly Line[];
   readonly cp?: string;
+  readonly walls?: string;
   readonly checkpoint?: string;
   readonly resume?: string;
 }
@@ -94,7 +95,7 @@ function createJob(
 
 export async function solve(caseName: string | undefined, flags: SolveFlags): Promise<void> {
   const startedAt = performance.now();
-  const { out, cp, checkpoint, resume, history, line: lines = [] } = flags;
+  const { out, cp, walls, checkpoint, resume, history, line: lines = [] } = flags;
   if ((caseName ?? resume) === undefined) throw new SettingError(`Name a case: ${describeAllowed('case')}.`);
   const given = await withCaseFile({ ...flags, case: caseName });
   const { settings, meshPath } = readSettings(given);
@@ -102,9 +103,11 @@ export async function solve(caseName: string | undefined, flags: SolveFlags): Pr
   checkExtension('--out', out, ['.vtu', '.pvd']);
   checkExtension('--history', history, ['.csv']);
   checkExtension('--cp', cp, ['.csv']);
+  checkExtension('--walls', walls, ['.csv']);
   const series = out !== undefined && extensionOf(out) === '.pvd' ? out : undefined;
   await checkOutput(history, [meshPath, resume, caseName, checkpoint]);
   await checkOutput(cp, [meshPath, resume, caseName, checkpoint, history]);
+  await checkOutput(walls, [meshPath, resume, caseName, checkpoint, history, cp]);
   await checkOutput(out, [meshPath, resume, caseName]);
   await checkOutput(checkpoint, [meshPath, out, caseName]);
 
@@ -114,12 +117,12 @@ export async function solve(caseName: string | undefined, flags: SolveFlags): Pr
   if (cp !== undefined && !hasBody(start.problem)) {
     throw new InputError('--cp needs a body in a stream: walls that the gas flows around. This case has none.');
   }
-  const job = { ...createJob(start, asked), lines, startedAt };
+  const job = { ...createJob(start, asked), lines, listsWalls: walls !== undefined, startedAt };
   if (resume !== undefined) refuseWhatWouldBeDropped(caseOf(start.settings), start.problem, job.scheme.steady);
   const recorders = await createRecorders({ ...flags, series, probes: flags.probe }, job);
   const outputs = new Outputs(
     { ...start, steady: job.scheme.steady },
-    { checkpoint, cp, vtu: series ? undefined : out },
+    { checkpoint, cp, walls, vtu: series ? undefined : out },
   );
 
   // One handler covers the run and its outputs, so that a signal stops the first and waits for the rest.

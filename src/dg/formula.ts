@@ -1,7 +1,9 @@
 /** Functions of place and time as plain data, with the one table that says how the CPU and a shader compute them. */
 
 export const VARIABLES = ['x', 'y', 'z', 't'] as const;
-export type Variable = (typeof VARIABLES)[number];
+/** Only a formula that looks at a flow has these. */
+export const GAS_VARIABLES = ['density', 'u', 'v', 'w', 'pressure', 'temperature'] as const;
+export type Variable = (typeof VARIABLES | typeof GAS_VARIABLES)[number];
 
 /** A number, a variable, or an operator with the indices of the earlier steps that it works on. */
 export type Step = number | Variable | readonly [operator: Operator, ...operands: number[]];
@@ -100,24 +102,26 @@ export const constantFormula = (...values: number[]): Formula => ({
   results: values.map((_, index) => index),
 });
 
-/** Gives the formula's results at a place and time, in an array that it reuses. */
+/** Gives the formula's results at a place and time, in an array that it reuses. `gas` has GAS_VARIABLES. */
 export function createEvaluator({
   steps,
   results,
-}: Formula): (x: number, y: number, time: number, z?: number) => Float64Array {
+}: Formula): (x: number, y: number, time: number, z?: number, gas?: readonly number[]) => Float64Array {
   const values = Float64Array.from(steps, (step) => (typeof step === 'number' ? step : 0));
   const [xAt, yAt, zAt, timeAt] = VARIABLES.map((variable) => steps.indexOf(variable));
+  const gasAt = GAS_VARIABLES.map((variable) => steps.indexOf(variable));
   const operations = steps.flatMap((step, at) => {
     if (typeof step !== 'object') return [];
     const [operator, a, b = a, c = a] = step;
     return [{ apply: OPERATIONS[operator].apply, at, a, b, c }];
   });
   const output = new Float64Array(results.length);
-  return (x, y, time, z = 0) => {
+  return (x, y, time, z = 0, gas) => {
     if (xAt >= 0) values[xAt] = x;
     if (yAt >= 0) values[yAt] = y;
     if (zAt >= 0) values[zAt] = z;
     if (timeAt >= 0) values[timeAt] = time;
+    if (gas) for (let part = 0; part < gas.length; part++) if (gasAt[part] >= 0) values[gasAt[part]] = gas[part];
     for (const { apply, at, a, b, c } of operations) values[at] = apply(values[a], values[b], values[c]);
     for (let result = 0; result < output.length; result++) output[result] = values[results[result]];
     return output;

@@ -1,8 +1,8 @@
 import { type KindEntry, KINDS } from './boundary-kinds';
-import { type Formula, OPERATIONS, type Variable } from './formula';
+import { type Formula, OPERATIONS } from './formula';
 import type { Condition, Problem } from './problem';
 
-const VARIABLE_WGSL: Readonly<Record<Variable, string>> = { x: 'place.x', y: 'place.y', z: 'place.z', t: 'time' };
+const VARIABLE_WGSL: Readonly<Record<string, string>> = { x: 'place.x', y: 'place.y', z: 'place.z', t: 'time' };
 /** A shader with a larger literal does not compile. */
 const LARGEST_F32 = 3.4e38;
 

@@ -52,6 +52,11 @@ export interface Problem {
   /** In space: the area that divides them, if that is not the body's planform, and the span's direction, if not z. */
   readonly referenceArea?: number;
   readonly referenceSpan?: readonly number[];
+  /** The names of the walls that have lift and drag, and the point that their moment is about, if the case gives them. */
+  readonly referenceBodies?: readonly string[];
+  readonly referenceCenter?: readonly number[];
+  /** To report over the domain. The formula has a result for each name. */
+  readonly integrals?: { readonly names: readonly string[]; readonly formula: Formula };
   /** The true shape of the boundary, where it is known. */
   readonly region?: Region;
   /** Conforming elements, in the order in which they were read or generated. */

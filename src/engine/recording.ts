@@ -3,13 +3,16 @@ import { flowProblem } from '../dg/adapt/flow-mesh';
 import type { Flow, Progress } from '../dg/flow';
 import type { Problem } from '../dg/problem';
 import type { Solver } from '../solver/api';
+import type { Precision } from '../solver/options';
 import type { AskedEnd } from './run';
 
 export interface Recorder {
   readonly clock: 'time' | 'steps';
   readonly interval: number;
+  /** Whether its flows must have the fluxes through the boundary. */
+  readonly needsFluxes?: boolean;
   /** Called at the start, at each multiple of the interval, and at the end. The problem's elements are the flow's. */
-  record(problem: Problem, flow: Flow): Promise<void>;
+  record(problem: Problem, flow: Flow, precision: Precision): Promise<void>;
 }
 
 /** Rounding makes 3 × 0.1 the 0.3 that a run may end at. */
@@ -43,11 +46,11 @@ export class Recording {
       return !last || (progress.steps > last.steps && (isEnd || progress[recorder.clock] >= nextMark(recorder, last)));
     });
     if (due.length === 0) return;
-    const flow = await this.solver.save();
+    const flow = await (due.some(({ needsFluxes }) => needsFluxes) ? this.solver.measure() : this.solver.save());
     const refined = flowProblem(this.problem, flow);
     for (const recorder of due) {
       this.last.set(recorder, progress);
-      await recorder.record(refined, flow);
+      await recorder.record(refined, flow, this.solver.execution.precision);
     }
   }
 }

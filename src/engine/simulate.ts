@@ -1,7 +1,16 @@
+import { quote } from '../cases/errors';
 import type { ColoredMesh } from '../coloring/colored-mesh';
 import { flowForest } from '../dg/adapt/flow-mesh';
+import {
+  type BoundaryFigures,
+  listWallSides,
+  measureBoundaries,
+  measureWalls,
+  type WallFigures,
+} from '../dg/analysis/boundaries';
 import { densityError } from '../dg/analysis/error';
 import { type Forces, forces } from '../dg/analysis/forces';
+import { measureIntegrals } from '../dg/analysis/integrals';
 import { minima } from '../dg/analysis/totals';
 import { projectStart } from '../dg/initial';
 import type { Problem } from '../dg/problem';
@@ -53,6 +62,9 @@ export interface Summary extends Partial<Forces> {
   readonly mass: { readonly initial: number; readonly final: number };
   /** The root mean square over the domain, where the case has an exact solution. */
   readonly densityError?: number;
+  readonly boundaries: Readonly<Record<string, BoundaryFigures>>;
+  /** Those that the case asks for, by name. */
+  readonly integrals: Readonly<Record<string, number>>;
   /** Reasons to distrust the result. A sound run has none. */
   readonly warnings: readonly string[];
   readonly lines: readonly (readonly LinePoint[])[];
@@ -67,6 +79,8 @@ export interface Simulation {
   /** The mesh whose elements match `flow.modes`. */
   readonly mesh: Mesh;
   readonly notes: readonly string[];
+  /** If they were asked for. */
+  readonly walls?: readonly WallFigures[];
 }
 
 export interface Job {
@@ -76,6 +90,7 @@ export interface Job {
   readonly scheme: Scheme;
   readonly end: RunEnd;
   readonly lines: readonly Line[];
+  readonly listsWalls?: boolean;
   /** Those of the mesh and the setup. */
   readonly warnings?: readonly string[];
   /** When work on the mesh began, by `performance.now()`. */
@@ -101,6 +116,12 @@ function listNotes({ scheme }: Job, { lines }: Summary, { progress, execution }:
   return notes;
 }
 
+function warnOfIntegrals(integrals: Summary['integrals']): string[] {
+  return Object.entries(integrals)
+    .filter(([, value]) => !Number.isFinite(value))
+    .map(([name]) => `The integral ${quote(name)} has no value: its expression is not finite somewhere in the flow.`);
+}
+
 function countColors({ problem, colored }: Job, flow: Flow): number {
   return flow.leaves ? new Set(flowForest(problem, flow, colored).colors).size : colored.colorStart.length - 1;
 }
@@ -123,6 +144,8 @@ function createPaceWatch({ problem, end, onWarning }: Job, solver: Solver): (pro
 export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulation> {
   const { settings, problem, colored, scheme, signal, stopsHere } = job;
   checkLines(problem.mesh, job.lines);
+  if (job.listsWalls && listWallSides(problem).length === 0)
+    throw new InputError('walls needs a boundary of kind wall or no-slip. This case has none.');
   const start = projectStart(problem, scheme);
   const solver = await createSolver(
     gpu,
@@ -157,6 +180,7 @@ export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulati
     const { mesh } = refined;
     const { steps, stages, elementSteps, time, residual } = flow.progress;
     const { precision, threads, surface, layout, bytes } = solver.execution;
+    const integrals = measureIntegrals(refined, flow);
     const summary: Summary = {
       case: settings.case,
       backend: solver.backend,
@@ -180,12 +204,24 @@ export async function simulate(gpu: Gpu | undefined, job: Job): Promise<Simulati
       mass: { initial: run.totals.start.mass, final: run.totals.now.mass },
       densityError: densityError(refined, flow),
       ...forces(refined, flow),
-      warnings: [...(job.warnings ?? []), ...warnOfFlow({ ...run, precision, end: job.end, outcome })],
+      boundaries: measureBoundaries(refined, flow),
+      integrals,
+      warnings: [
+        ...(job.warnings ?? []),
+        ...warnOfFlow({ ...run, precision, end: job.end, outcome }),
+        ...warnOfIntegrals(integrals),
+      ],
       lines: sampleLines(mesh, flow, job.lines),
       gpuBytes: gpu ? bytes : 0,
       seconds: { setup, march },
     };
-    return { summary, flow, mesh, notes: listNotes(job, summary, solver) };
+    return {
+      summary,
+      flow,
+      mesh,
+      notes: listNotes(job, summary, solver),
+      ...(job.listsWalls && { walls: measureWalls(refined, flow) }),
+    };
   } finally {
     solver.destroy();
   }

@@ -8,13 +8,15 @@ import { colorAndOrder, loadMesh } from './prepare';
 import { setUp } from './problem';
 import type { Recorder } from './recording';
 import { type AskedEnd, finiteRunEnd, parseEnd, schemeFor } from './run';
-import { type MeshSetting, parseSettings, type Settings, splitMeshSetting } from './settings';
+import { type MeshSetting, parseSettings, SettingError, type Settings, splitMeshSetting } from './settings';
 import { type Job, simulate, type Simulation } from './simulate';
 import { type GpuSource, withBackend } from './solver';
 
 export interface SolveOptions extends Partial<Omit<Settings, 'mesh'>>, AskedEnd {
   readonly mesh?: Mesh | MeshSetting;
   readonly lines?: readonly Line[];
+  /** Whether the result lists the points of the walls. */
+  readonly walls?: boolean;
   /** Called a few times a second. */
   readonly onProgress?: (progress: Progress) => void;
   /** Called as soon as it is clear that the run would take over a billion steps. */
@@ -46,7 +48,8 @@ export const BROWSER: Host = {
 
 export async function solveOn(host: Host, options: SolveOptions): Promise<Simulation> {
   const startedAt = performance.now();
-  const { mesh, until, steps, lines = [], onProgress, onWarning, signal, ...rest } = options;
+  const { mesh, until, steps, lines = [], walls = false, onProgress, onWarning, signal, ...rest } = options;
+  if (typeof walls !== 'boolean') throw new SettingError('walls must be true or false. Only in Node may it be a path.');
   const ownMesh = typeof mesh === 'object' ? mesh : undefined;
   const settings = parseSettings({ ...rest, mesh: ownMesh ? undefined : mesh });
   const asked = parseEnd({ until, steps });
@@ -65,6 +68,7 @@ export async function solveOn(host: Host, options: SolveOptions): Promise<Simula
     end,
     warnings,
     lines: lines.map(parseLine),
+    listsWalls: walls,
     startedAt,
     signal,
     onWarning,

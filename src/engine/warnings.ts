@@ -123,7 +123,8 @@ export function toRunState(
 
 /** Those that the flow shows. A mesh and a problem's setup bring their own. */
 export function warnOfFlow(run: RunState): string[] {
-  const surveyed = survey(run);
+  // Which walls a case asks the forces of changes no flow, and a bump or a half model is no airfoil.
+  const surveyed = survey({ ...run, problem: { ...run.problem, referenceBodies: undefined } });
   const faint = auditRounding(surveyed);
   // Noise breaks the other laws too, but their cures would not help.
   const checks = faint.length > 0 ? [auditStart, stepLimit] : [...AUDITS, ...OTHERS];

@@ -58,12 +58,15 @@ export async function writeMesh(path: string, colored: Written, origin: Sources 
 }
 
 /** Writes the result of `solve` as a VTU file, whole or not at all. */
-export async function writeFlow(path: string, { mesh, flow }: Pick<Simulation, 'mesh' | 'flow'>): Promise<void> {
+export async function writeFlow(
+  path: string,
+  { mesh, flow, summary }: Pick<Simulation, 'mesh' | 'flow'> & Partial<Simulation>,
+): Promise<void> {
   const [{ writeFlowVtu }, { writeAtomically }] = await Promise.all([
     import('../dg/analysis/flow-vtu'),
     import('./files'),
   ]);
-  await writeAtomically(path, writeFlowVtu(mesh, flow));
+  await writeAtomically(path, writeFlowVtu(mesh, flow, summary?.precision));
 }
 
 /** Solves a case to its own end, or to `until` or `steps`. */

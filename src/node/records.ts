@@ -2,9 +2,11 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { describePoint } from '../cases/errors';
+import { measureBoundaries } from '../dg/analysis/boundaries';
 import { temperatureOf } from '../dg/analysis/fields';
 import { writeFlowVtu } from '../dg/analysis/flow-vtu';
-import { forces } from '../dg/analysis/forces';
+import { type Forces, forces } from '../dg/analysis/forces';
+import { measureIntegrals } from '../dg/analysis/integrals';
 import { createSampler, type Sampler } from '../dg/analysis/sample';
 import { totals } from '../dg/analysis/totals';
 import type { Flow } from '../dg/flow';
@@ -15,6 +17,7 @@ import type { Job } from '../engine/simulate';
 import { InputError } from '../mesh/errors';
 import { csvText } from '../mesh/formats/csv';
 import { escapeXml } from '../mesh/formats/escape-xml';
+import type { Precision } from '../solver/options';
 import { appendText, checkWritable, makeFolder, readBytes, writeAtomically } from './files';
 
 /** x and y, and in space z. */
@@ -25,7 +28,7 @@ export interface RecordOptions {
   readonly series?: string;
   /** The time between frames, or the steps in a steady run. By default there are 50 intervals. */
   readonly every?: number | string;
-  /** A CSV file to write, of forces and probes. */
+  /** A CSV file to write, of forces, probes, what crosses each boundary, and integrals. */
   readonly history?: string;
   /** The steps between its rows; 10 by default. */
   readonly historyEvery?: number | string;
@@ -70,11 +73,11 @@ async function recordSeries(path: string, every: RecordOptions['every'], run: Ru
   const frames = [...earlier]
     .filter(([, step]) => Number(step) < (run.resume?.progress.steps ?? 0))
     .map(([line]) => line);
-  async function record({ mesh }: Problem, flow: Flow): Promise<void> {
+  async function record({ mesh }: Problem, flow: Flow, precision: Precision): Promise<void> {
     const { steps, time } = flow.progress;
     const file = `${folder}/step-${String(steps).padStart(6, '0')}.vtu`;
     await makeFolder(join(dirname(path), folder));
-    await writeAtomically(join(dirname(path), file), writeFlowVtu(mesh, flow));
+    await writeAtomically(join(dirname(path), file), writeFlowVtu(mesh, flow, precision));
     frames.push(`    <DataSet timestep="${run.scheme.steady ? steps : time}" part="0" file="${escapeXml(file)}"/>`);
     // Whole after each frame, so that a run can be opened while it goes on, or after it was stopped.
     const start = ['<?xml version="1.0"?>', '<VTKFile type="Collection" version="0.1">', '  <Collection>'];
@@ -85,19 +88,45 @@ async function recordSeries(path: string, every: RecordOptions['every'], run: Ru
 
 type Cell = [column: string, value: number | undefined];
 
+/** Of all the bodies, and of each if there are several. */
+function listCoefficients(
+  found: Forces | undefined,
+  parts: readonly Exclude<keyof Forces['bodies'][number], 'name'>[],
+): Cell[] {
+  const bodies = found ? [{ ...found, name: '' }, ...(found.bodies.length > 1 ? found.bodies : [])] : [];
+  return bodies.flatMap((body) => parts.map((part): Cell => [body.name ? `${part}_${body.name}` : part, body[part]]));
+}
+
 function measureRow(problem: Problem, flow: Flow, isSteady: boolean): Cell[] {
   const { steps, time, residual } = flow.progress;
-  const found = forces(problem, flow);
-  const bodies = found ? [{ ...found, name: '' }, ...(found.bodies.length > 1 ? found.bodies : [])] : [];
   return [
     ['step', steps],
     isSteady ? ['residual', residual] : ['time', time],
     ['mass', totals(problem.mesh, flow).mass],
-    ...bodies.flatMap((body) =>
-      (['lift', 'drag'] as const).map((part): Cell => [body.name ? `${part}_${body.name}` : part, body[part]]),
-    ),
   ];
 }
+
+function listBoundaryCells(problem: Problem, flow: Flow): Cell[] {
+  return Object.entries(measureBoundaries(problem, flow)).flatMap(([name, figures]) => [
+    ...(['massFlow', 'heatFlow', 'energyFlow'] as const).map((part): Cell => [`${part}_${name}`, figures[part]]),
+    ...(['force', 'pressureForce', 'frictionForce'] as const).flatMap((part) =>
+      figures[part].map((value, axis): Cell => [`${part}${'XYZ'[axis]}_${name}`, value]),
+    ),
+  ]);
+}
+
+/** An integral gives way to any column that has its name. */
+function withIntegrals(cells: readonly Cell[], problem: Problem, flow: Flow): Cell[] {
+  const all = [...cells];
+  for (const [name, value] of Object.entries(measureIntegrals(problem, flow))) {
+    let column = name;
+    while (all.some(([taken]) => taken === column)) column = `integral_${column}`;
+    all.push([column, value]);
+  }
+  return all;
+}
+
+const headerOf = (cells: readonly Cell[]): string => cells.map(([column]) => csvText(column)).join();
 
 function measureProbe(sampler: Sampler, flow: Flow, place: Point, index: number): Cell[] {
   const state = sampler.at(flow, place[0], place[1], place[2]);
@@ -126,17 +155,35 @@ async function recordHistory(
     });
   }
   async function record(problem: Problem, flow: Flow): Promise<void> {
-    const cells = [...measureRow(problem, flow, run.scheme.steady), ...measureProbes(problem, flow)];
+    const found = forces(problem, flow);
+    const first = [
+      ...measureRow(problem, flow, run.scheme.steady),
+      ...listCoefficients(found, ['lift', 'drag']),
+      ...measureProbes(problem, flow),
+    ];
+    // A history that an earlier version began has only these, and goes on so.
+    const cells =
+      earlierHeader === headerOf(first)
+        ? first
+        : withIntegrals(
+            [
+              ...first,
+              ...listCoefficients(found, ['pressureDrag', 'frictionDrag', 'moment']),
+              ...listBoundaryCells(problem, flow),
+            ],
+            problem,
+            flow,
+          );
     const row = cells.map(([, value]) => value).join();
     if (isStarted) return appendText(path, `${row}\n`);
-    const header = cells.map(([column]) => csvText(column)).join();
+    const header = headerOf(cells);
     if (earlierHeader && earlierHeader !== header) {
       throw new InputError(`${path} has other columns than this run would add. Give the same probes, or a new name.`);
     }
     await writeLines(path, [header, ...earlierRows.filter((old) => Number.parseInt(old) < flow.progress.steps), row]);
     isStarted = true;
   }
-  return { clock: 'steps', interval, path, record };
+  return { clock: 'steps', interval, needsFluxes: true, path, record };
 }
 
 /** A resumed run adds to the files that it began. */

@@ -102,10 +102,8 @@ export function physicsOf({
   exact,
   endTime,
   reference,
-}: Case): Pick<
-  Problem,
-  'caseName' | 'gas' | 'initial' | 'exact' | 'endTime' | 'referenceLength' | 'referenceArea' | 'referenceSpan'
-> {
+  integrals,
+}: Case): Omit<Problem, 'stream' | 'region' | 'mesh' | 'conditions' | 'sideKinds' | 'wallTilts'> {
   return {
     caseName: name,
     gas,
@@ -116,6 +114,9 @@ export function physicsOf({
     referenceArea: reference.area,
     // With the span along y, lift is along z.
     referenceSpan: reference.span === 'y' ? [0, -1, 0] : undefined,
+    referenceBodies: reference.bodies,
+    referenceCenter: reference.center,
+    integrals,
   };
 }
 

@@ -1,5 +1,5 @@
 /** Which walls are a body, and how large it is. */
-import { groupByName, listHoleSides, traceBoundary } from '../../mesh/boundary';
+import { groupByName, listHoleSides, traceBoundary, UNTAGGED } from '../../mesh/boundary';
 import { listBoundarySides, sideCenter, sideNormal } from '../../mesh/geometry';
 import { listSidePoints, type Mesh } from '../../mesh/mesh';
 import { dot, norm, subtract, type Vector, vectorAt } from '../../mesh/space';
@@ -9,6 +9,8 @@ import { speedOf } from './fields';
 const MOST_SAMPLES = 200;
 /** The sine of the angle by which the mesh must reach behind a face, for that to be more than roughness. */
 const LEAST_REACH = 0.25;
+/** The share of a body's size by which two of its points may differ and be equally far, as in a file of few digits. */
+const TIE = 1e-6;
 
 function thinned(sides: readonly number[]): number[] {
   const stride = Math.ceil(sides.length / MOST_SAMPLES);
@@ -38,13 +40,18 @@ function listRubbedSides(problem: Problem): number[] {
 }
 
 /**
- * The walls around the holes of a mesh, and in space those that jut into it. With none of those, the no-slip walls.
- * Without a stream there is no body.
+ * The walls that the case names. Else those around the holes of a mesh, and in space those that jut into it.
+ * With none of those, the no-slip walls. Without a stream there is no body.
  */
 export function listBodySides(problem: Problem): number[] {
-  const { mesh, stream } = problem;
+  const { mesh, stream, referenceBodies } = problem;
   if (speedOf(stream) === 0) return [];
   const isOnWall = (side: number): boolean => isWall(kindOf(problem, side));
+  if (referenceBodies) {
+    const isNamed = (side: number): boolean =>
+      referenceBodies.includes(mesh.boundaryNames[mesh.boundary[side]] ?? UNTAGGED);
+    return listBoundarySides(mesh).filter((side) => isNamed(side) && isOnWall(side));
+  }
   const aroundHoles = new Set(listHoleSides(mesh).filter(isOnWall));
   const others = mesh.planar ? [] : listBoundarySides(mesh).filter((side) => isOnWall(side) && !aroundHoles.has(side));
   const sides = [...aroundHoles, ...listJuttingSides(mesh, others)];
@@ -71,6 +78,29 @@ export function measureLength(mesh: Mesh, sides: readonly number[]): number {
     const own = chain.sides.filter((side) => walls.has(side));
     return own.length > 0 ? Math.max(longest, measureChord(pointsOf(mesh, own))) : longest;
   }, 0);
+}
+
+/** The middle of the points that score highest. Several tie on a blunt end. */
+function findEnd(points: readonly Vector[], scoreOf: (point: Vector) => number): Vector {
+  const rangeOf = (values: readonly number[]): number[] => [
+    values.reduce((a, b) => Math.min(a, b)),
+    values.reduce((a, b) => Math.max(a, b)),
+  ];
+  const scores = points.map(scoreOf);
+  const [low, high] = rangeOf(scores);
+  const best = points.filter((_, at) => scores[at] >= high - TIE * (high - low));
+  const [x, y, z] = [0, 1, 2].map((axis) => rangeOf(best.map((point) => point[axis]))).map(([a, b]) => (a + b) / 2);
+  return [x, y, z];
+}
+
+/** Seen along the span, the tail is the bodies' last point along x, and the nose is the farthest from it. */
+export function findQuarterChord({ mesh, stream, referenceSpan }: Problem, sides: readonly number[]): number[] {
+  const points = pointsOf(mesh, sides).map(([x, y, z]): Vector =>
+    !mesh.planar && referenceSpan?.[1] ? [x, 0, z] : [x, y, 0],
+  );
+  const tail = findEnd(points, ([x]) => (stream.u < 0 ? -x : x));
+  const nose = findEnd(points, (point) => norm(subtract(point, tail)));
+  return nose.map((part, axis) => part + (tail[axis] - part) / 4);
 }
 
 /** The area of the faces that look along a direction, or of those that look against it: a wing's planform. */

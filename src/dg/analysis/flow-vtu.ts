@@ -35,7 +35,8 @@ function lagrangeSteps(shape: Shape, order: number): Local[] {
 }
 
 /** Each element becomes a Lagrange cell with nodes of its own, which keeps its polynomial, its jumps and its curves. */
-export function writeFlowVtu(mesh: Mesh, flow: Flow): Iterable<Uint8Array> {
+export function writeFlowVtu(mesh: Mesh, flow: Flow, precision: 'f32' | 'f64' = 'f32'): Iterable<Uint8Array> {
+  const Reals = precision === 'f64' ? Float64Array : Float32Array;
   const order = Math.max(mesh.bends ? 3 : 1, flow.degree);
   const nodesOf = perShape(mesh, (shape) => {
     const nodes = lagrangeSteps(shape, order).map((steps) => ({ local: steps.map((step) => step / order), weight: 0 }));
@@ -50,8 +51,8 @@ export function writeFlowVtu(mesh: Mesh, flow: Flow): Iterable<Uint8Array> {
   }
   const count = cellStart[elements];
   const reader = new FlowReader(mesh, flow);
-  const [points, velocity] = [new Float64Array(3 * count), new Float32Array(3 * count)];
-  const [density, pressure, mach, temperature] = Array.from({ length: 4 }, () => new Float32Array(count));
+  const [points, velocity] = [new Float64Array(3 * count), new Reals(3 * count)];
+  const [density, pressure, mach, temperature] = Array.from({ length: 4 }, () => new Reals(count));
   for (let element = 0, node = 0; element < elements; element++) {
     const map = elementMap(mesh, element);
     for (const { basis, jets } of nodesOf(map.shape)) {

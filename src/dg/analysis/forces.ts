@@ -4,9 +4,9 @@ import { between, distance, listBoundarySides, type Point } from '../../mesh/geo
 import { cross, dot, unit, type Vector } from '../element-map';
 import type { Flow } from '../flow';
 import { isWall, kindOf, type Problem } from '../problem';
-import { listBodySides, measureLength, measureShadow } from './bodies';
+import { findQuarterChord, listBodySides, measureLength, measureShadow } from './bodies';
 import { FlowReader } from './evaluate';
-import { machOf, speedOf, velocityOf } from './fields';
+import { dynamicPressureOf, machOf, velocityOf } from './fields';
 import { createWallSampler } from './friction';
 import { createSideRule, type SidePoint } from './points';
 
@@ -19,8 +19,6 @@ export interface SurfacePoint {
 }
 
 export const hasBody = (problem: Problem): boolean => listBodySides(problem).length > 0;
-
-const dynamicPressureOf = (stream: Problem['stream']): number => (stream.density * speedOf(stream) ** 2) / 2;
 
 function listLoads({ mesh, stream }: Problem, flow: Flow, sides: readonly number[]): (SidePoint & { cp: number })[] {
   const reader = new FlowReader(mesh, flow);
@@ -56,12 +54,19 @@ export interface Coefficients {
   readonly lift: number;
   readonly drag: number;
   readonly sideForce?: number;
+  /** The two parts of the drag. */
+  readonly pressureDrag: number;
+  readonly frictionDrag: number;
+  /** Nose up, about the span, and over the reference length once more. */
+  readonly moment: number;
 }
 
 /** The sum over the bodies, and each one by the name of its boundary. */
 export interface Forces extends Coefficients {
   readonly referenceLength: number;
   readonly referenceArea?: number;
+  /** What the moment is about. */
+  readonly referenceCenter: readonly number[];
   readonly bodies: readonly (Coefficients & { readonly name: string })[];
 }
 
@@ -74,15 +79,20 @@ function windAxes({ mesh, stream, referenceSpan }: Problem): Vector[] {
   return [drag, lift, cross(drag, lift)];
 }
 
-/** What divides the forces on these sides. */
+/** What divides the forces on these sides, and what their moment is about. */
 export function measureReference(
   problem: Problem,
   sides: readonly number[],
-): Pick<Forces, 'referenceLength' | 'referenceArea'> {
+): Pick<Forces, 'referenceLength' | 'referenceArea' | 'referenceCenter'> {
   const { mesh, referenceLength = measureLength(mesh, sides), referenceSpan = [0, 0, 1] } = problem;
-  if (mesh.planar) return { referenceLength };
+  const [x, y, z = 0] = problem.referenceCenter ?? findQuarterChord(problem, sides);
+  if (mesh.planar) return { referenceLength, referenceCenter: [x, y] };
   const [upX, upY, upZ] = cross(referenceSpan, [1, 0, 0]);
-  return { referenceLength, referenceArea: problem.referenceArea ?? measureShadow(mesh, sides, [upX, upY, upZ]) };
+  return {
+    referenceLength,
+    referenceArea: problem.referenceArea ?? measureShadow(mesh, sides, [upX, upY, upZ]),
+    referenceCenter: [x, y, z],
+  };
 }
 
 /** Where there is a body. The problem's elements must be the flow's. */
@@ -90,24 +100,32 @@ export function forces(problem: Problem, flow: Flow): Forces | undefined {
   const sides = listBodySides(problem);
   if (sides.length === 0) return undefined;
   const { mesh, stream } = problem;
-  const { referenceLength, referenceArea } = measureReference(problem, sides);
+  const reference = measureReference(problem, sides);
+  const { referenceLength, referenceArea = referenceLength, referenceCenter } = reference;
+  const span = (!mesh.planar && problem.referenceSpan) || [0, 0, 1];
   const axes = windAxes(problem);
   const sumOver = (own: readonly number[]): Coefficients => {
     const force = [0, 0, 0];
-    const add = (size: number, direction: Vector): void =>
-      direction.forEach((part, axis) => (force[axis] += (size * part) / (referenceArea ?? referenceLength)));
-    for (const { cp, size, normal } of listLoads(problem, flow, own)) add(cp * size, normal);
+    let moment = 0;
+    const add = (place: Vector, size: number, direction: Vector): void => {
+      const load = force.map((_, axis) => (size * (direction[axis] ?? 0)) / referenceArea);
+      const arm = force.map((_, axis) => (place[axis] ?? 0) - (referenceCenter[axis] ?? 0));
+      load.forEach((part, axis) => (force[axis] += part));
+      moment += dot(span, cross(load, arm)) / referenceLength;
+    };
+    for (const { place, cp, size, normal } of listLoads(problem, flow, own)) add(place, cp * size, normal);
+    const pressureDrag = dot(axes[0], force);
     const noSlip = own.filter((side) => kindOf(problem, side) === 'no-slip');
-    for (const { size, traction } of noSlip.length > 0 ? noSlip.flatMap(createWallSampler(mesh, flow)) : [])
-      add(size / dynamicPressureOf(stream), traction);
+    for (const { place, size, traction } of noSlip.length > 0 ? noSlip.flatMap(createWallSampler(mesh, flow)) : [])
+      add(place, size / dynamicPressureOf(stream), traction);
     const [drag, lift, sideForce] = axes.map((axis) => dot(axis, force));
-    return { lift, drag, ...(!mesh.planar && { sideForce }) };
+    return { lift, drag, ...(!mesh.planar && { sideForce }), pressureDrag, frictionDrag: drag - pressureDrag, moment };
   };
   const bodies = [...groupByName(mesh, sides)]
     .sort(([a], [b]) => a - b)
     .map(([name, own]) => ({ name: mesh.boundaryNames[name] ?? UNTAGGED, ...sumOver(own) }));
   const { name: _, ...total } = bodies.length === 1 ? bodies[0] : { name: '', ...sumOver(sides) };
-  return { ...total, referenceLength, ...(!mesh.planar && { referenceArea }), bodies };
+  return { ...total, ...reference, bodies };
 }
 
 /** A lift coefficient under this is no more than a mesh's want of symmetry. */

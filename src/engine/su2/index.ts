@@ -51,15 +51,28 @@ function* profileText(inlets: readonly (Translation & { readonly name: string })
 }
 
 /** Where Tait sees no body, the forces are those on all the walls. Without a stream they have no coefficients. */
-function forceOptions(problem: Problem, markers: readonly CaseMarker[], body: readonly number[]): Options | undefined {
+function forceOptions(
+  problem: Problem,
+  markers: readonly CaseMarker[],
+  body: readonly number[],
+  turn: Turn,
+): Options | undefined {
   const walls = markers.filter(({ isBody, condition }) => (body.length > 0 ? isBody : isWall(condition.kind)));
   if (walls.length === 0 || speedOf(problem.stream) === 0) return undefined;
-  const { referenceLength = 1, referenceArea } = body.length > 0 ? measureReference(problem, body) : problem;
+  const {
+    referenceLength = 1,
+    referenceArea,
+    referenceCenter,
+  } = body.length > 0 ? measureReference(problem, body) : problem;
+  const [x, y, z] = turn(asVector(referenceCenter ?? [0, 0]));
   return {
     MARKER_MONITORING: walls.map(({ name }) => name),
     MARKER_PLOTTING: walls.map(({ name }) => name),
     REF_LENGTH: referenceLength,
     REF_AREA: problem.mesh.planar ? referenceLength : (referenceArea ?? 1),
+    REF_ORIGIN_MOMENT_X: x,
+    REF_ORIGIN_MOMENT_Y: y,
+    REF_ORIGIN_MOMENT_Z: z,
   };
 }
 
@@ -84,6 +97,7 @@ export function exportToSu2(problem: Problem, settings: Settings, askedTime?: nu
   if (!steady && until === 0) throw new InputError('SU2 cannot express a run that ends at t = 0.');
   const notes: string[] = [];
   if (degree > 1) notes.push(`SU2 is of second order, so it needs a finer mesh than Tait does at degree ${degree}.`);
+  if (problem.integrals) notes.push('[integrals] is left out. It changes no flow.');
 
   const body = listBodySides(problem);
   const turn = (body.length > 0 && turnSpanToY(problem)) || asVector;
@@ -113,7 +127,7 @@ export function exportToSu2(problem: Problem, settings: Settings, askedTime?: nu
   // A second-order step needs the two before it.
   const startNames = steady ? ['start.csv'] : ['start_00000.csv', 'start_00001.csv'];
   const restarts = start.every((state) => isSameState(state, stream, gas)) ? [] : startNames;
-  const forces = forceOptions(problem, markers, body);
+  const forces = forceOptions(problem, markers, body, turn);
   const sections = {
     'The gas and the stream': gasOptions(problem, turn),
     'The mesh and its boundaries': {
