@@ -60,6 +60,9 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 const expected = new Set<string>();
 let sending = 0;
 
+/** Texts that had a mistake when their case was left, by the text that was in force. They come back with it. */
+const unfinished = new Map<string, Draft>();
+
 // Another case, Back, or a setting elsewhere on the page replaces the draft.
 useApp.subscribe(({ settings }, before) => {
   if (settings === before.settings) return;
@@ -67,7 +70,10 @@ useApp.subscribe(({ settings }, before) => {
   if (settings.case !== before.settings.case) useDraft.setState({ keepsFlow: undefined });
   if (text === textOf(before.settings) || expected.has(text)) return;
   clearTimeout(timer);
-  useDraft.setState({ ...draftOf(settings), fault: undefined, refusal: undefined });
+  const left = useDraft.getState();
+  if (left.fault) unfinished.set(textOf(before.settings), left);
+  useDraft.setState({ fault: undefined, ...(unfinished.get(text) ?? draftOf(settings)), refusal: undefined });
+  unfinished.delete(text);
 });
 
 export const keepsFlowOf = ({ keepsFlow, sound }: Draft): boolean => keepsFlow ?? outlivesItsStart(sound.flowCase);
