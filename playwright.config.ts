@@ -18,6 +18,8 @@ const WEBGPU_FLAGS = [
 // With those flags SwiftShader paints the whole page too, which is most of a test's time. So a test has WebGPU only if
 // its title says @webgpu. Any other solves on the CPU, and draws with WebGL 2.
 const CPU_FLAGS = ['--disable-gpu', '--enable-unsafe-swiftshader'];
+// The package's tests stay together, so that it is packed once.
+const NEEDS_WEBGPU = /@webgpu|package\.spec/;
 const OFFLINE_FLAGS = [
   '--disable-quic',
   '--no-first-run',
@@ -60,8 +62,8 @@ export default defineConfig({
     channel: 'chromium',
   },
   projects: [
-    { name: 'webgpu', grep: /@webgpu/, use: launchedWith(WEBGPU_FLAGS) },
-    { name: 'cpu', grepInvert: /@webgpu/, use: launchedWith(CPU_FLAGS) },
+    { name: 'webgpu', grep: NEEDS_WEBGPU, use: launchedWith(WEBGPU_FLAGS) },
+    { name: 'cpu', grepInvert: NEEDS_WEBGPU, use: launchedWith(CPU_FLAGS) },
   ],
   // The tests get what users get: the production build, from `tait serve`.
   webServer: process.env.TAIT_URL

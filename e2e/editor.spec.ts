@@ -21,6 +21,14 @@ test('a mistake is marked and keeps the run, and a sound case runs, slides and i
   await expect(app.alert).toContainText('Line 10: the initial pressure is -1');
   await expect(app.solverStatistics).toContainText('Step 1 ');
 
+  // Another case does not take the unfinished text with it for good.
+  await app.button('Close panel').click();
+  await app.select('Case').selectOption('blast');
+  await app.button('Undo').click();
+  await app.button('Edit this case').click();
+  await expect(file).toContainText('high : -1');
+  await expect(app.solverStatistics).toContainText('Step 1 ');
+
   await file.fill(TUBE);
   await expect(app.solverStatistics).toContainText('Step 0 ');
   await app.button('Run').click();

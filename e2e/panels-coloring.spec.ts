@@ -3,7 +3,7 @@ import { expect, expectAccessible, test } from './app';
 import { figureOf, openTab, press, readFigure, savePlot } from './panels-helpers';
 
 const SIX_COLORS = EDGE_STYLES.slice(0, 6).map(({ hex }) => hex);
-const CONFLICT = '#e11d48';
+const CONFLICT = '#e600d7';
 
 test('the algorithm plays from an uncolored mesh, through conflicts and a loop, to three colors', async ({
   app,

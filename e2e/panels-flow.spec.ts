@@ -66,7 +66,7 @@ test('a polar sweeps the angles, and its lift grows with them', async ({ app, pa
   expect(Number(raised[1])).toBeGreaterThan(0.2);
 });
 
-test('an adaptive run plots its elements and the work saved @webgpu', async ({ app, page }) => {
+test('an adaptive run plots its elements and the work saved', async ({ app, page }) => {
   await app.open('?mesh=300&adapt=2');
   await openTab(page, 'Refine');
   await app.runPast(20);

@@ -128,7 +128,7 @@ test('the lab can be cancelled, loses only the row of a refused kernel, and swee
   for (const surface of ['fused', 'element'])
     await page.getByRole('button', { name: new RegExp(`^Remove.*${surface}`) }).click();
   await press(page, 'Time these 3');
-  await expect(timedRows(page)).toHaveText([/locality, colored/, /locality, buffer/], { timeout: 60_000 });
+  await expect(timedRows(page)).toHaveText([/Locality, colored/, /Locality, buffer/], { timeout: 60_000 });
   await untilDone(app);
   await expect(page.getByText(/Left out.*atomic.*driver refused/)).toBeVisible();
   await expect(page.getByText('no compare-and-swap here')).toBeHidden();

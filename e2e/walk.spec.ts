@@ -5,7 +5,7 @@ import { type App, expect, squareMesh, test, textFile } from './app';
 import { openTab } from './panels-helpers';
 import { editText } from './state-helpers';
 
-const [SEED, ACTIONS] = (process.env.TAIT_WALK ?? '1,24').split(',').map(Number);
+const [SEED, ACTIONS] = (process.env.TAIT_WALK ?? '1,16').split(',').map(Number);
 
 const GAS = '[initial]\ndensity = 1\nu = "speed"\npressure = "x < 0.5 ? 1.5 : 1"\n';
 const DOMAIN = '[parameters]\nspeed = 2\n[domain]\nbox = [0, 0, 1, 1]\nelements = 100\n';

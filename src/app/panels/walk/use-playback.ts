@@ -7,7 +7,8 @@ import { highlight, returnPicture } from '../shared/picture';
 import { startInWorker } from '../worker/client';
 import { type Frame, Playback } from './playback';
 
-export const CONFLICT_COLOR = '#e11d48';
+/** Magenta, which no edge color is near. */
+export const CONFLICT_COLOR = '#e600d7';
 /** Past this many, thick marks would hide the mesh. */
 const MANY_CONFLICTS = 300;
 
