@@ -12,12 +12,11 @@ fn updateElement(element: u32) {
   let clock = currentClock();
   recordClock(clock, element);
   if (clock.phase == RESTING) { return; }
-  let map = edges[element];
   var jump = 0.0;
   if (LIMITER) { jump = jumps[element]; }
   var modes = modesInPlace(element);
-  if (stage.primes == 0u) { takeEulerStep(&modes, rhs[element], element, map, clock); }
-  finishStage(&modes, element, map, jump, clock);
-  rhs[element] = volumeTerms(modes, map);
+  if (stage.primes == 0u) { takeEulerStep(&modes, rhs[element], element, edges[element], clock); }
+  finishStage(&modes, element, edges[element], jump, clock);
+  rhs[element] = volumeTerms(modes, edges[element]);
   if (jump > 0.0) { jumps[element] = 0.0; }
 }

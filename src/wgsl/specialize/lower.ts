@@ -285,6 +285,10 @@ export class Lowering {
 
   private index(of: Operand, index: Node): Operand {
     const { target, triedCounter } = this;
+    // Where threads share items, registers are short. So nothing that came of one visit to a buffer is kept for the next.
+    if (of instanceof BufferPlace && target.packing && !index.isConstant && of.at.binding.access !== 'uniform') {
+      return this.places.part(of, target.disguise?.(index) ?? index);
+    }
     if (index.isConstant || of instanceof BufferPlace)
       return isTables(of) ? indexTables(of, index) : this.places.part(of, index);
     const isFromHost = isTables(of) || (!isPlace(of) && leavesOf(of).every((leaf) => leaf.isConstant));

@@ -68,8 +68,9 @@ export function applyTable(arithmetic: Arithmetic, control: Control, application
     const sum = { value: start };
     control.cells.push(sum);
     tables.options.forEach((option, at) => {
-      const apply = (): unknown =>
-        (sum.value = applyTable(arithmetic, control, { tables: option, isTransposed, operand, start }));
+      // Going on from the options before, which did nothing here, spares keeping the first sums beside the new ones.
+      const own = { tables: option, isTransposed, operand, start: application.start && sum.value };
+      const apply = (): unknown => (sum.value = applyTable(arithmetic, control, own));
       control.branch(arithmetic.isEqual(tables.index, at), apply, () => undefined);
     });
     control.cells.pop();
