@@ -24,6 +24,7 @@ import { shuOsher } from './studies/shu-osher';
 import { sod, sodByDegree } from './studies/sod';
 import { supersonicVortex } from './studies/supersonic-vortex';
 import { cone, sedov, tetrahedraOrder } from './studies/tetrahedra';
+import { timeStep } from './studies/time-step';
 import { viscousShock } from './studies/viscous-shock';
 import type { Inputs, Study } from './study';
 
@@ -51,6 +52,7 @@ const STUDIES: Record<string, Study> = {
   'viscous-shock': viscousShock,
   cylinder,
   adapt,
+  'time-step': timeStep,
   'second-webgpu': secondWebGpu,
   'browser-firefox': inFirefox,
   'browser-webkit': inWebKit,

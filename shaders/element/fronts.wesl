@@ -34,6 +34,9 @@ struct Fronts {
   contact: f32,
   // Of the damping of velocity alone.
   streak: f32,
+  // Over the element, relative to its mean: that of density or of energy, whichever is larger, and that of velocity.
+  variance: f32,
+  stirVariance: f32,
 }
 
 // The part of a mode's momentum that changes the velocity.
@@ -77,8 +80,11 @@ fn frontsIn(modes: array<State, MODES>, mean: Gas, map: ElementMap, jump: f32) -
   var layering = Vector();
   var squeeze = Vector();
   var ringing = vec2f();
+  var variances = vec3f();
   for (var mode = 1u; mode < MODES; mode++) {
     let waves = wavesOf(modes[mode], mean);
+    let share = (1.0 / vec2f(mean.density, mean.state.energy)) * vec2f(modes[mode].density, modes[mode].energy);
+    variances += vec3f(share * share, dot(waves.stir, waves.stir));
     if (mode > DIMENSIONS) {
       ringing += vec2f(waves.squeeze * waves.squeeze, waves.layering * waves.layering);
     } else {
@@ -111,5 +117,5 @@ fn frontsIn(modes: array<State, MODES>, mean: Gas, map: ElementMap, jump: f32) -
   // damping grows as the square of a small jump, so it cannot keep itself on.
   let parallel = clamp(2.0 * (1.0 - (abs(turning) + BENDING_WEIGHT * dot(squeeze, squeeze)) / strainSquared), 0.0, 1.0);
   let streak = select(parallel * min(jump / WEAK_JUMP, 1.0), 0.0, VISCOUS);
-  return Fronts(likeness.x, likeness.y * min(mach / FULL_CONTACT_MACH, 1.0), streak);
+  return Fronts(likeness.x, likeness.y * min(mach / FULL_CONTACT_MACH, 1.0), streak, max(variances.x, variances.y), variances.z);
 }

@@ -32,11 +32,6 @@ fn isRough(sideJump: f32, mean: Gas) -> bool {
   return LIMITER && shockJump(sideJump, mean) > SMOOTH_JUMP;
 }
 
-fn isLimited(modes: Modes, mean: Gas, map: ElementMap, sideJump: f32) -> bool {
-  let fronts = frontsIn(modes, mean, map, shockJump(sideJump, mean));
-  return isRough(sideJump, mean) && fronts.shock + fronts.contact + fronts.streak > 0.0;
-}
-
 // A jump against an element's own variation. The two are alike at a front of any strength.
 fn roughness(jump: f32, variance: f32) -> f32 {
   return (jump - SMOOTH_JUMP) / (jump + SMOOTH_JUMP + sqrt(variance));
@@ -45,18 +40,9 @@ fn roughness(jump: f32, variance: f32) -> f32 {
 // Damps all but the mean, after Peng, Sun and Wu's oscillation-eliminating DG (arXiv 2310.04807), for as long as the
 // fastest wave takes to cross the element `crossings` times. Roughness stands in for their jumps of derivatives.
 fn damp(modes: ptr<function, array<State, MODES>>, mean: Gas, shape: u32, jump: f32, fronts: Fronts, crossings: f32) {
-  let perMean = 1.0 / vec2f(mean.density, mean.state.energy);
-  var variances = vec2f();
-  var stirVariance = 0.0;
-  for (var mode = 1u; mode < MODES; mode++) {
-    let share = perMean * vec2f((*modes)[mode].density, (*modes)[mode].energy);
-    variances += share * share;
-    let stir = perMean.x * stirOf((*modes)[mode], mean);
-    stirVariance += dot(stir, stir);
-  }
   let front = max(fronts.shock, fronts.contact);
-  let dose = front * crossings * roughness(jump, max(variances.x, variances.y));
-  let velocityDose = max(front, fronts.streak) * crossings * roughness(jump, stirVariance / mean.soundSquared);
+  let dose = front * crossings * roughness(jump, fronts.variance);
+  let velocityDose = max(front, fronts.streak) * crossings * roughness(jump, fronts.stirVariance);
   let rates = DAMPING_RATES[shape];
   let velocityRates = VELOCITY_RATES[shape];
   // Backward Euler steps, which are stable at any rate.

@@ -52,11 +52,10 @@ fn keepPositive(modes: ptr<function, Modes>, mean: Gas, shape: u32, leastPressur
   let rounding = 0.5 * (GAMMA - 1.0) * LEAST_HEAT * mean.state.energy;
   let floors = vec2f(POSITIVITY_FLOOR * mean.density, max(max(POSITIVITY_FLOOR * mean.pressure, rounding), leastPressure));
   if (MODES > 1u && !isSurelyPositive(*modes, floors)) {
-    let scale = positiveScale(*modes, mean, shape, floors);
-    if (scale < harmless) {
-      let first = (*modes)[0];
-      *modes *= scale;
-      (*modes)[0] = select(first, mean.state + scale * (first - mean.state), WARPED);
-    }
+    let states: array<State, MODES> = *modes;
+    let scale = positiveScale(states, mean, shape, floors);
+    var scaled = select(1.0, scale, scale < harmless) * states;
+    scaled[0] = select(states[0], mean.state + scale * (states[0] - mean.state), WARPED && scale < harmless);
+    *modes = scaled;
   }
 }

@@ -103,19 +103,20 @@ export function planSteps(method: Method, kernels: Partial<Record<KernelName, Ke
     return plan(UPDATE_NAMES[surface], 'update', larger, lastTwo, index);
   }
 
+  /** A whole step, which reads `start` and leaves its `result`. The first stage's volume terms are already in `rhs`. */
   function planStep(start: Buffer, result: Buffer, lastLedger: Buffer, ledger: Buffer): PlannedLaunch[] {
-    const writtenBy = (index: number): Buffer =>
-      surface === 'element' && (primingIndex - index) % 2 === 0 ? all.rhs : result;
-    return stages.slice(0, primingIndex).flatMap((_, index) => {
-      const buffers = {
-        start,
-        state: index === 0 ? start : writtenBy(index - 1),
-        next: writtenBy(index),
-        lastLedger,
-        ledger,
-      };
-      return [...surfaceLaunches(buffers, index), updateLaunch(buffers, index)];
-    });
+    const launches: PlannedLaunch[] = [];
+    for (let [index, state] = [0, start]; index < primingIndex; index++) {
+      // Stages work in place, but the element strategy's cannot, and take turns with `rhs`.
+      const next = surface === 'element' && (primingIndex - index) % 2 === 0 ? all.rhs : result;
+      const buffers = { start, state, next, lastLedger, ledger };
+      // The sides add their fluxes, one color after another.
+      launches.push(...surfaceLaunches(buffers, index));
+      // Each element takes the stage, is limited, and finds its next volume terms. At the last, it bids for the next step.
+      launches.push(updateLaunch(buffers, index));
+      state = next;
+    }
+    return launches;
   }
 
   const byStepsBefore =

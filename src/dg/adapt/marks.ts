@@ -7,7 +7,7 @@ import { relativeJump } from '../limiting';
 import type { Scheme } from '../scheme';
 import { KEEP_JUMP, MARGIN_RINGS, REFINE_JUMP } from './policy';
 
-/** Gives the jump between two elements' means, as shaders/gpu/adapt/indicate.wgsl does. */
+/** Gives the jump between two elements' means, as shaders/adapt/indicate.wesl does. It serves the start, before there is a solver. */
 function createIndicator(modes: Float64Array, stride: number, { gamma }: Gas): (a: number, b: number) => number {
   const count = modes.length / stride;
   const [heats, sounds, us, vs] = Array.from({ length: 4 }, () => new Float64Array(count));

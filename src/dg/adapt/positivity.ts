@@ -1,7 +1,7 @@
 import { internalEnergy } from '../euler';
 import { POSITIVITY_FLOOR } from '../limiting';
 
-/** Does what shaders/element/positivity.wgsl does, to the element whose modes start at `first`. */
+/** Does what shaders/element/positivity.wesl does, to the element whose modes start at `first`. */
 export function keepPositive(guardedBasis: readonly number[][], state: Float64Array, first: number): void {
   const [density, momentumX, momentumY, energy] = state.subarray(first, first + 4);
   const meanHeat = internalEnergy(density, momentumX, momentumY, energy);
