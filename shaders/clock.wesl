@@ -3,7 +3,8 @@
 
 import package::tables::{ELEMENT_BITS, STEADY};
 
-// The phases of a clock. While it rests, every kernel of a step does nothing.
+// The phases of a clock. While it rests, every kernel of a step does nothing. Priming readies a flow that was just loaded:
+// the update kernel runs with no step, which leaves the first volume terms and the first step's length.
 const RESTING = 0u;
 const STEPPING = 1u;
 const PRIMING = 2u;
@@ -46,12 +47,13 @@ struct Batch {
 }
 
 // A Runge–Kutta stage: a forward Euler step of `eulerFraction` of the step, which then moves `startWeight` of the way
-// to the step's start, and from there `keptWeight` of the way to what an earlier stage kept.
+// to the step's start, and from there `keptWeight` of the way to what an earlier stage kept. The host lists the stages:
+// Shu and Osher's strong-stability-preserving methods up to degree 2, and above that Ketcheson's of ten stages.
 struct Stage {
   index: u32,
   endsStep: u32,
   keeps: u32,
-  // 1 for the pass that readies a loaded state and takes no step.
+  // 1 while priming.
   primes: u32,
   // The time of this stage and of the next, as fractions of the step.
   timeFraction: f32,

@@ -7,10 +7,11 @@ struct Sizes {
   elements: u32,
   sides: u32,
   boundaries: u32,
-  // Room for elements. Each boundary side has a ghost as its right element, so that it has a place to write. The ghosts
-  // follow the elements, and `room` counts both.
+  // Each boundary side has a ghost as its right element, so that it has a place to write. Ghosts follow the elements.
   firstGhost: u32,
+  // For elements and ghosts together.
   room: u32,
+  // GUARDED_POINTS again. A loop up to a number that is read from memory stays a loop.
   guardedPoints: u32,
   // Add this to a stored position to get the true one.
   offset: Vector,
@@ -48,11 +49,12 @@ struct Color {
 var<uniform> sizes: Sizes;
 var<storage, read> sides: array<SideRecord>;
 var<storage, read> boundaries: array<Boundary>;
-var<storage, read> edges: array<ElementMap>;
+var<storage, read> maps: array<ElementMap>;
 // The packed Face across each of an element's slots. See slotAddress.
 var<storage, read> neighbors: array<u32>;
 
-// The flow: at the step's start, as this stage finds it, and as this stage leaves it.
+// The flow: at the step's start, as this stage finds it, and as this stage leaves it. Stages work in place, so
+// `state` is only a name that the host binds: to `start` in the first stage, and to `next` in the others.
 @room(sizes.room) var<storage, read> start: array<Modes>;
 @room(sizes.room) var<storage, read> state: array<Modes>;
 @room(sizes.room) var<storage, read_write> next: array<Modes>;

@@ -153,7 +153,7 @@ override LINEAR_SLOPES: array<array<array<f32, DIMENSIONS>, DIMENSIONS>, SHAPES>
 override SHOCK_FLOOR: f32;
 // Density and pressure stay above this share of the element's mean.
 override POSITIVITY_FLOOR: f32;
-// A loaded state that needs less scaling than this is left alone.
+// While priming, positivity leaves alone modes that it would scale by this or more, so a saved flow returns bit for bit.
 override LOADED_SCALE: f32;
 // The points where they are held to that: the corners, and all where a flux is evaluated.
 override GUARDED_POINTS: u32;

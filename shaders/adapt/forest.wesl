@@ -108,7 +108,7 @@ fn childPieces(pieces: vec3u, child: u32) -> vec3u {
   return select(vec3u(), 2u * pieces + vec3u(second), (isFirstHalf(child) | second) & (pieces != vec3u()));
 }
 
-// The vector along a face, from an element's `edges` entry.
+// The vector along a face, from an element's map.
 fn faceVector(edges: vec4f, face: u32) -> vec2f {
   return select(select(edges.xy, edges.zw - edges.xy, face == 1u), -edges.zw, face == 2u);
 }

@@ -7,7 +7,7 @@ import package::vectors::{FaceSteps, normalFrom};
 
 var<storage, read> links: array<Links>;
 var<storage, read_write> tags: array<u32>;
-var<storage, read> edges: array<vec4f>;
+var<storage, read> maps: array<vec4f>;
 var<storage, read_write> sides: array<SideRecord>;
 var<storage, read_write> boundaries: array<Boundary>;
 var<storage, read> origins: array<vec2f>;
@@ -19,7 +19,7 @@ fn flagsBefore(plane: u32, element: u32) -> u32 {
 @compute
 fn groupSides(element: u32) {
   if (element >= sizes.elements) { return; }
-  let shape = edges[element];
+  let shape = maps[element];
   let own = links[element];
   tags[element] = own.tag;
   for (var face = 0u; face < 3u; face++) {

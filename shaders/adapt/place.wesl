@@ -7,7 +7,7 @@ import package::tables::Modes;
 
 @room(sizes.room) var<storage, read_write> state: array<Modes>;
 var<storage, read_write> leaves: array<Leaf>;
-var<storage, read_write> edges: array<vec4f>;
+var<storage, read_write> maps: array<vec4f>;
 var<storage, read_write> origins: array<vec2f>;
 
 @compute
@@ -16,7 +16,7 @@ fn placeElement(element: u32) {
   let leaf = newLeaves[element];
   let shape = triangleOf(leaf);
   leaves[element] = Leaf(leaf.root, leaf.path);
-  edges[element] = shape.edges;
+  maps[element] = shape.edges;
   origins[element] = shape.origin;
   state[element] = next[element];
 }

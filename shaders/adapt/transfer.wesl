@@ -7,7 +7,7 @@ import package::physics::euler::{gasOf, State};
 import package::storage::{next, sizes, state};
 import package::tables::{BULGES, CHILD, CHILD_FLOOR, CHILD_OFFSETS, Modes};
 
-var<storage, read> edges: array<vec4f>;
+var<storage, read> maps: array<vec4f>;
 
 fn doubleArea(shape: vec4f) -> f32 {
   return shape.x * shape.w - shape.y * shape.z;
@@ -36,7 +36,7 @@ fn positiveShare(parent: Modes) -> f32 {
 // What an old element's state counts for in a new one. It is `usual` unless a curved boundary has changed the area.
 fn weightOf(source: u32, leaf: NewLeaf, usual: f32) -> f32 {
   if (!BULGES) { return usual; }
-  let byArea = 0.25 / usual * doubleArea(edges[source]) / doubleArea(triangleOf(leaf).edges);
+  let byArea = 0.25 / usual * doubleArea(maps[source]) / doubleArea(triangleOf(leaf).edges);
   return select(byArea, usual, abs(byArea - usual) < 1e-6 * usual);
 }
 

@@ -1,6 +1,6 @@
 // A side is where two elements meet: an edge in the plane, and a triangle in space. Each of the two calls it a face.
 
-import package::storage::{edges, sides, sizes};
+import package::storage::{maps, sides, sizes};
 import package::tables::{
   CURVED, ElementMap, FACE_BITS, HANGING, MATCHING_POINT, SHAPES, SIDE_LEAN, SIDE_POINTS, Trace, TURNS,
 };
@@ -47,7 +47,7 @@ fn isGhost(face: Face) -> bool {
 
 // A ghost has no map, and borrows one.
 fn mapBehind(face: Face) -> ElementMap {
-  return edges[select(face.element, 0u, isGhost(face))];
+  return maps[select(face.element, 0u, isGhost(face))];
 }
 
 // The normal at one of the side's points, as long as the side is stretched there. Only sides in the plane bend.

@@ -24,6 +24,7 @@ fn addNumericalFlux(flux: ptr<function, SideFlux>, side: Side, leftTrace: Trace,
     let size = length(stretched);
     let left = gasOf(leftTrace[point]);
     let right = gasOf(beyond.trace[point]);
+    // Where a boundary has solved for the gas on the side itself, the flux between that gas and itself is the exact one.
     var near = left;
     if (beyond.isSolved) { near = right; }
     (*flux).intoLeft.fluxes[point] += -SIDE_WEIGHTS[point] * size * numericalFlux(near, right, stretched * (1.0 / size));

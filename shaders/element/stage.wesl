@@ -35,6 +35,7 @@ fn mixStates(modes: ptr<function, Modes>, element: u32) {
 fn finishStage(modes: ptr<function, Modes>, element: u32, map: ElementMap, jump: f32, clock: Clock) {
   mixStates(modes, element);
   var mean = meanOf(*modes, map);
+  // Only at speeds where rounding swallows the heat does this add anything.
   let lost = heatLostIn(mean);
   if (lost.energy > 0.0) {
     (*modes)[0] += lost;

@@ -3,7 +3,7 @@
 import package::clock::{currentClock, recordClock, RESTING, stage, timeAt};
 import package::element::stage::{finishStage, modesInPlace, takeEulerStep};
 import package::element::terms::sumTerms;
-import package::storage::{edges, sizes, state};
+import package::storage::{maps, sizes, state};
 import package::tables::{GATHERS, Modes};
 
 @compute
@@ -12,7 +12,7 @@ fn sumTermsAndUpdate(element: u32) {
   let clock = currentClock();
   recordClock(clock, element);
   if (clock.phase == RESTING) { return; }
-  let map = edges[element];
+  let map = maps[element];
   var modes: Modes;
   // Where neighbors read this element's modes, it cannot be updated in place.
   if (GATHERS) { modes = modesInPlace(element); } else { modes = state[element]; }

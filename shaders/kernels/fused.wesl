@@ -8,7 +8,7 @@ import package::element::side_flux::{fluxAcross, SideFlux};
 import package::element::stage::{finishStage, modesInPlace, takeEulerStep};
 import package::element::trace::{Inflows, intoRight, lift, viewOf};
 import package::element::volume::volumeTerms;
-import package::storage::{Color, edges, jumps, rhs};
+import package::storage::{Color, maps, jumps, rhs};
 import package::tables::{LIMITER, Modes, STAGES};
 
 var<uniform> color: Color;
@@ -20,7 +20,7 @@ fn fluxBetween(left: Modes, right: Modes, side: Side, time: f32) -> SideFlux {
 }
 
 fn endStage(modes: ptr<function, Modes>, face: Face, inflows: Inflows, sideJump: f32, clock: Clock) {
-  let map = edges[face.element];
+  let map = maps[face.element];
   var jump = 0.0;
   if (stage.primes == 0u) {
     if (LIMITER) { jump = max(jumps[face.element], sideJump); }
@@ -32,7 +32,7 @@ fn endStage(modes: ptr<function, Modes>, face: Face, inflows: Inflows, sideJump:
 }
 
 fn beginStage(modes: Modes, face: Face, inflows: Inflows, jump: f32) {
-  let map = edges[face.element];
+  let map = maps[face.element];
   var terms = volumeTerms(modes, map);
   lift(&terms, inflows, map, face);
   rhs[face.element] = terms;

@@ -8,7 +8,7 @@ import package::element::side_flux::{addNumericalFlux, SideFlux};
 import package::element::time_step::stepRate;
 import package::element::trace::viewBehind;
 import package::element::viscous_flux::viscousInflows;
-import package::storage::{boundaries, edges, sides, sizes, state};
+import package::storage::{boundaries, maps, sides, sizes, state};
 import package::tables::{Trace, VISCOUS};
 
 // Out of the gas, at each point of a boundary side, times that point's share of the side's size.
@@ -44,6 +44,6 @@ fn measureBoundary(boundary: u32) {
 @compute
 fn measureElement(element: u32) {
   if (element >= sizes.elements) { return; }
-  let map = edges[element];
+  let map = maps[element];
   elementMeasures[element] = ElementMeasures(stepRate(meanOf(state[element], map), map));
 }

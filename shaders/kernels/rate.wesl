@@ -4,7 +4,7 @@ import package::clock::lastLedger;
 import package::element::map::sizeOf;
 import package::element::mass::unwarp;
 import package::element::terms::sumTerms;
-import package::storage::{edges, sizes, state};
+import package::storage::{maps, sizes, state};
 import package::tables::Modes;
 
 @room(sizes.room) var<storage, read_write> rates: array<Modes>;
@@ -12,7 +12,7 @@ import package::tables::Modes;
 @compute
 fn findRates(element: u32) {
   if (element >= sizes.elements) { return; }
-  let map = edges[element];
+  let map = maps[element];
   let sum = sumTerms(state[element], element, map, lastLedger.clock.time);
   rates[element] = unwarp(sum.terms, map) * (1.0 / sizeOf(map));
 }

@@ -3,7 +3,7 @@
 import package::clock::{currentClock, recordClock, RESTING, stage};
 import package::element::stage::{finishStage, modesInPlace, takeEulerStep};
 import package::element::volume::volumeTerms;
-import package::storage::{edges, jumps, rhs, sizes};
+import package::storage::{maps, jumps, rhs, sizes};
 import package::tables::LIMITER;
 
 @compute
@@ -15,8 +15,8 @@ fn updateElement(element: u32) {
   var jump = 0.0;
   if (LIMITER) { jump = jumps[element]; }
   var modes = modesInPlace(element);
-  if (stage.primes == 0u) { takeEulerStep(&modes, rhs[element], element, edges[element], clock); }
-  finishStage(&modes, element, edges[element], jump, clock);
-  rhs[element] = volumeTerms(modes, edges[element]);
+  if (stage.primes == 0u) { takeEulerStep(&modes, rhs[element], element, maps[element], clock); }
+  finishStage(&modes, element, maps[element], jump, clock);
+  rhs[element] = volumeTerms(modes, maps[element]);
   if (jump > 0.0) { jumps[element] = 0.0; }
 }

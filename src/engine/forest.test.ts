@@ -64,7 +64,7 @@ async function expectSameMesh(solver, { problem, colored }: TestRun, forest: For
   await expectColumns(solver, buffers.boundaries, 14, 'reals', [0, 1, 2, 3], tables.boundaryVectors);
   await expectColumns(solver, buffers.boundaries, 14, 'reals', [6, 7], tables.boundaryTilts);
   await expectColumns(solver, buffers.boundaries, 14, 'integers', [12], tables.boundaryConditions);
-  expect(largestGap((await readBack(solver, buffers.edges, 4 * elements)).reals, tables.edges)).toBeLessThan(1e-6);
+  expect(largestGap((await readBack(solver, buffers.maps, 4 * elements)).reals, tables.edges)).toBeLessThan(1e-6);
   expect(largestGap((await readBack(solver, buffers.origins, 2 * elements)).reals, tables.origins)).toBeLessThan(1e-6);
 }
 

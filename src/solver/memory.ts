@@ -24,7 +24,7 @@ export interface Demand {
 
 export type MeshBufferName =
   | ('state' | 'next' | 'kept' | 'rhs' | 'jumps' | 'sideFluxes' | 'sideJumps')
-  | ('edges' | 'origins' | 'sides' | 'boundaries' | 'neighbors');
+  | ('maps' | 'origins' | 'sides' | 'boundaries' | 'neighbors');
 
 /** Slots for elements and their ghosts. Each mode's array then starts on a 128-byte line. */
 export const strideOf = ({ elements, boundaries }: MeshCounts): number => 8 * Math.ceil((elements + boundaries) / 8);
@@ -54,7 +54,7 @@ export function planBuffers({
     jumps: buffered || surface === 'element' ? 0 : real * strideOf(capacity),
     sideFluxes: buffered ? countInflows(problem.gas, dimensions) * sidePoints * variables * real * sides : 0,
     sideJumps: buffered ? real * sides : 0,
-    edges: mapVectors * vector * elements,
+    maps: mapVectors * vector * elements,
     origins: vector * elements,
     sides: (4 * 2 ** (dimensions - 1) + vector + (curved ? 2 * real : 0)) * sides,
     boundaries: (8 + 6 * real + 3 * vector) * boundaries,

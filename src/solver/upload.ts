@@ -68,7 +68,7 @@ export async function uploadMesh(
       NUMBERS_PER_SLICE / 4,
     );
   await writeVectors(buffers.origins, origins, offset);
-  await writeVectors(buffers.edges, edges, [0, 0, 0]);
+  await writeVectors(buffers.maps, edges, [0, 0, 0]);
 }
 
 export function writeInSlices(

@@ -171,7 +171,7 @@ export class Workspace {
     const stride = vectorStride(backend, dimensions);
     const [Reals, size] = [REAL_ARRAYS[backend.precision], stride * REAL_BYTES[backend.precision]];
     const reads = [
-      { buffer: buffers.edges, offset: mapVectors * size * element, size: dimensions * size },
+      { buffer: buffers.maps, offset: mapVectors * size * element, size: dimensions * size },
       { buffer: buffers.origins, offset: size * element, size },
     ];
     const [edges, origin] = (await backend.run({ reads })).contents.map((bytes) => new Reals(bytes));

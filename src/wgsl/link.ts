@@ -3,14 +3,28 @@ import type { KernelSource } from './kernel-source';
 import { parse } from './parse';
 import { type Attributes, type Expression, type Item, ShaderError, unsupported } from './syntax';
 
-const FILES = import.meta.glob<string>('../../shaders/**/*.wesl', { query: '?raw', import: 'default', eager: true });
-
 /** The text of the modules in shaders/, by their paths, such as `package::physics::euler`. */
-export const PACKAGE: Readonly<Record<string, string>> = Object.fromEntries(
-  Object.entries(FILES).map(([file, text]) => [
-    file.replace('../../shaders', 'package').replace('.wesl', '').replaceAll('/', '::'),
-    text,
-  ]),
+export const PACKAGE: Record<string, string> = {};
+
+/** Takes what `import.meta.glob` gives. */
+export function addShaders(files: Readonly<Record<string, string>>): void {
+  for (const [file, text] of Object.entries(files)) {
+    PACKAGE[
+      file
+        .replace(/.*\/shaders/, 'package')
+        .replace('.wesl', '')
+        .replaceAll('/', '::')
+    ] = text;
+  }
+}
+
+// Adaptation and the multigrid bring their own, which keeps those out of the page's first load.
+addShaders(
+  import.meta.glob<string>(['../../shaders/**/*.wesl', '!**/shaders/adapt/*', '!**/shaders/kernels/multigrid/*'], {
+    query: '?raw',
+    import: 'default',
+    eager: true,
+  }),
 );
 
 const parsedFiles = new Map<string, Item[]>();

@@ -1,9 +1,10 @@
 /** The shaders as one program, and what the compiler says of a faulty one. */
 import { expect, test } from 'vitest';
 import { printForGpu } from './gpu';
-import { keyOf, PACKAGE } from './link';
+import { addShaders, keyOf, PACKAGE } from './link';
 import { parse } from './parse';
 
+addShaders(import.meta.glob('../../shaders/**/*.wesl', { query: '?raw', import: 'default', eager: true }));
 const MODULES = new Map(Object.entries(PACKAGE).map(([path, text]) => [path, parse(text, path)]));
 
 test('every import leads to a declaration, and is used', () => {

@@ -4,7 +4,7 @@
 import package::element::time_step::sweepRate;
 import package::kernels::multigrid::level::level;
 import package::physics::euler::{gasOf, State};
-import package::storage::{edges, sizes, start};
+import package::storage::{maps, sizes, start};
 import package::tables::Modes;
 
 @room(sizes.room) var<storage, read> result: array<Modes>;
@@ -16,5 +16,5 @@ fn measureDefects(element: u32) {
   if (element >= level.cells) { return; }
   let gas = gasOf(start[element][0]);
   means[element] = gas.state;
-  defects[element] = sweepRate(gas, edges[element]) * (result[element][0] - gas.state);
+  defects[element] = sweepRate(gas, maps[element]) * (result[element][0] - gas.state);
 }

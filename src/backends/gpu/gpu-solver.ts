@@ -38,7 +38,7 @@ class DrawableSolver extends BackendSolver implements GpuSolver {
     const { method, mesh, offset } = this.workspace;
     const {
       state: modes,
-      edges,
+      maps: edges,
       origins,
       neighbors,
     } = this.workspace.buffers as Record<string, unknown> as Record<string, GPUBuffer>;

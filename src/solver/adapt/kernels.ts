@@ -4,9 +4,14 @@ import { CHILD_FLOOR, childMatrices } from '../../dg/adapt/transfer';
 import { range } from '../../dg/tables/discretization';
 import { FIRST_HALF, SECOND_HALF } from '../../mesh/mesh';
 import type { Constants, KernelSource } from '../../wgsl/kernel-source';
+import { addShaders } from '../../wgsl/link';
 import { kernelSource } from '../kernels';
 import type { Method } from '../method';
 import { KIND_SHIFT, ON_BOUNDARY } from './base-tables';
+
+addShaders(
+  import.meta.glob<string>('../../../shaders/adapt/*.wesl', { query: '?raw', import: 'default', eager: true }),
+);
 
 // See shaders/tables.wesl.
 export const WISH_BITS = 4;

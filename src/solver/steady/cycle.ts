@@ -1,10 +1,19 @@
 /** The kernels of the multigrid, and the order in which one cycle launches them. */
 import type { Flux } from '../../dg/scheme';
 import type { KernelSource } from '../../wgsl/kernel-source';
+import { addShaders } from '../../wgsl/link';
 import type { Buffer, Kernel, Launch } from '../backend';
 import { kernelSource } from '../kernels';
 import type { Method } from '../method';
 import { OPEN_FACE, WALL_FACE } from './agglomerate';
+
+addShaders(
+  import.meta.glob<string>('../../../shaders/kernels/multigrid/*.wesl', {
+    query: '?raw',
+    import: 'default',
+    eager: true,
+  }),
+);
 
 /** Pairs of sweeps after a correction. At degree 0 they also carry entropy along the walls, which coarser meshes blur. */
 const ELEMENT_PAIRS = 3;

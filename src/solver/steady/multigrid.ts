@@ -117,10 +117,10 @@ export class Multigrid {
     }
 
     const [finest, flat] = levels;
-    const { state, next, edges, batch } = workspace.buffers;
+    const { state, next, maps, batch } = workspace.buffers;
     const measures = [
-      launchOn(finest, kernels.measure, { start: next, result: state, edges, batch }),
-      launchOn(finest, kernels.measure, { start: state, result: next, edges, batch }),
+      launchOn(finest, kernels.measure, { start: next, result: state, maps, batch }),
+      launchOn(finest, kernels.measure, { start: state, result: next, maps, batch }),
     ];
     const correction = launchOn(finest, kernels.correctElements, { ...asCoarser(flat), state });
     const share = method.discretization.shapes.includes(QUAD) ? QUAD_SHARE : 1;
