@@ -288,12 +288,18 @@ test("an airfoil's polar and its pressure go to CSV files", async () => {
   const foil = 'naca0012 --mesh 300 --degree 0 --mach 0.5 --backend cpu --threads 1';
   const [{ points }, { lift }] = await Promise.all([
     json(`polar ${foil} --angles -4,4,8 --out polar.csv`),
-    json(`solve ${foil} --angle 4 --cp cp.csv`),
+    json(`solve ${foil} --angle 4 --cp cp.csv --walls walls.csv`),
   ]);
   expect(read('polar.csv')).toContain(`\n4,${points[1].lift},${points[1].drag},converged,`);
   expect(points[1].lift).toBeCloseTo(lift, 3);
   const [header, ...rows] = read('cp.csv').trim().split('\n');
   expect(header).toBe('x,y,cp,boundary');
+  const cpOf = (table: string, column: number) =>
+    table
+      .trim()
+      .split('\n')
+      .map((row) => row.split(',')[column]);
+  expect(cpOf(read('walls.csv'), 7).toSorted()).toEqual(cpOf(read('cp.csv'), 2).toSorted());
   // Clockwise, the integral of -cp dx is the force across the chord.
   const wall = rows.map((row) => row.split(',').map(Number));
   const across = wall.reduce(

@@ -1,6 +1,6 @@
 // The files of `tait solve`. One that cannot be written costs neither the run nor the others.
 import { flowProblem } from '../dg/adapt/flow-mesh';
-import { wallTable } from '../dg/analysis/boundaries';
+import { wallTable } from '../dg/analysis/wall-table';
 import { writeFlowVtu } from '../dg/analysis/flow-vtu';
 import { surfaceTable } from '../dg/analysis/forces';
 import type { Flow } from '../dg/flow';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { wallTable } from '../dg/analysis/boundaries';
+import { wallTable } from '../dg/analysis/wall-table';
 import { SettingError } from '../engine/rules';
 import type { Simulation } from '../engine/simulate';
 import { type Host, solveOn, type SolveOptions as SharedOptions } from '../engine/solve';

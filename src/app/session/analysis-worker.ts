@@ -8,8 +8,10 @@ import { linesPerSide } from '../../coloring/traffic';
 import { flowProblem, growOnProblem, levelsOf } from '../../dg/adapt/flow-mesh';
 import { toMemoryOrder } from '../../dg/adapt/leaf-order';
 import { listBodySides } from '../../dg/analysis/bodies';
+import { type BoundaryFigures, measureBoundaries, measureWalls, type WallFigures } from '../../dg/analysis/boundaries';
 import { densityError, exactAt } from '../../dg/analysis/error';
 import { type Forces, forces, type SurfacePoint, surfaceTable } from '../../dg/analysis/forces';
+import { measureIntegrals } from '../../dg/analysis/integrals';
 import { listStations } from '../../dg/analysis/line';
 import { createSampler, type Line } from '../../dg/analysis/sample';
 import { minima, totals } from '../../dg/analysis/totals';
@@ -32,6 +34,12 @@ export interface FlowSummary extends Partial<Forces> {
   readonly isPartOfBody: boolean;
   /** By body, and in order along each. */
   readonly surface: readonly (SurfacePoint & { readonly body: string })[];
+}
+
+export interface MeasuredFigures {
+  readonly boundaries: Readonly<Record<string, BoundaryFigures>>;
+  readonly walls: readonly WallFigures[];
+  readonly integrals: Readonly<Record<string, number>>;
 }
 
 export interface Station {
@@ -110,6 +118,16 @@ const analyst = {
     isPartOfBody: isPartOfBody(refined),
     surface: listSurface(),
   }),
+
+  /** Of a flow that a solver measured, which may be newer than the last one given. */
+  measure(measured: Flow, integrals: Problem['integrals']): MeasuredFigures {
+    const problem = { ...flowProblem(base, measured), integrals };
+    return {
+      boundaries: measureBoundaries(problem, measured),
+      walls: measureWalls(problem, measured),
+      integrals: measureIntegrals(problem, measured),
+    };
+  },
 
   sample(line: Line): Station[] {
     const probe = (sampler ??= createSampler(refined.mesh));

@@ -5,7 +5,7 @@ import { Turns } from '../../solver/turns';
 import { showError } from '../state/actions';
 import type { Scene } from '../state/scene';
 import { useApp } from '../state/store';
-import type { AnalysisJobs } from './analysis-worker';
+import type { AnalysisJobs, MeasuredFigures } from './analysis-worker';
 import { latestOnly } from './latest';
 import { sleep } from './pacing';
 import { session } from './session';
@@ -77,6 +77,18 @@ export function followFlow(ask: (analyst: Analyst, subject: Subject) => Promise<
       void turns.take(endIdleWorker);
     },
   };
+}
+
+/** For a follower to ask. It has no answer if the run has meanwhile left the worker's problem. */
+export async function measureFigures(
+  analyst: Analyst,
+  integrals: Problem['integrals'],
+): Promise<MeasuredFigures | undefined> {
+  const { changes, control, panes } = session;
+  const measure = async (): Promise<Flow | undefined> =>
+    panes[0].build?.scene.solvable?.problem === sent?.problem ? panes[0].run?.solver.measure() : undefined;
+  const flow = await changes.enqueue(() => control.whileHeld(measure));
+  return flow && analyst.measure(await copyForWorker(flow), integrals);
 }
 
 /** What an answer about a flow is stamped with. It is shown only while the page's run has the same stamp. */

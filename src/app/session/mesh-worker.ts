@@ -183,9 +183,17 @@ const meshJobs = {
     return blobOf([zipFiles(exportToSu2(problem, settings).files)]);
   },
 
-  async writeFlow({ problem, flow }: { problem: Problem; flow: Flow }): Promise<Blob> {
+  async writeFlow({
+    problem,
+    flow,
+    precision,
+  }: {
+    problem: Problem;
+    flow: Flow;
+    precision?: Precision;
+  }): Promise<Blob> {
     const { writeFlowVtu } = await import('../../dg/analysis/flow-vtu');
-    return blobOf(writeFlowVtu(flowMesh(problem, flow), flow));
+    return blobOf(writeFlowVtu(flowMesh(problem, flow), flow, precision));
   },
 };
 

@@ -47,8 +47,9 @@ export async function saveMesh(extension: string): Promise<void> {
 
 export async function saveFlowFile(): Promise<void> {
   const { scene, solvable, flow } = await savedRun();
+  const precision = session.panes[0].run?.solver.execution.precision;
   const file = await runMeshJob(async (jobs) =>
-    jobs.writeFlow(await copyForWorker({ problem: solvable.problem, flow })),
+    jobs.writeFlow(await copyForWorker({ problem: solvable.problem, flow, precision })),
   );
   download(`${stemOf(scene)}-step-${flow.progress.steps}.vtu`, file);
 }

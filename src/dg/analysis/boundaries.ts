@@ -1,6 +1,5 @@
 /** What an engineer asks of each boundary, and of each point of a wall. The flow must be one that a solver measured. */
 import { traceBoundary, UNTAGGED } from '../../mesh/boundary';
-import type { CsvCell } from '../../mesh/formats/csv';
 import { listBoundarySides } from '../../mesh/geometry';
 import type { Mesh } from '../../mesh/mesh';
 import { dot, type Vector } from '../element-map';
@@ -150,9 +149,3 @@ export function measureWalls(problem: Problem, flow: Flow): WallFigures[] {
     sides.flatMap((side) => pointsOf(name, side)),
   );
 }
-
-/** Of one point or more. */
-export const wallTable = (points: readonly WallFigures[]): CsvCell[][] => [
-  Object.keys(points[0]),
-  ...points.map((point) => Object.values(point)),
-];

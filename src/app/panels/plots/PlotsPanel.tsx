@@ -15,6 +15,7 @@ import type { Series } from '../plot/series';
 import { type FlowQuery, useFlowQuery, useIsCurrent } from '../shared/flow-query';
 import { Figures } from '../shared/parts';
 import { needsFlow, useSureScene, WithScene } from '../shared/WithScene';
+import { Boundaries } from './Boundaries';
 import { Polar } from './Polar';
 
 const MOST_BODIES = 6;
@@ -130,6 +131,9 @@ function FlowPlots(): ReactElement {
           'Density error': now.densityError?.toExponential(2),
           'Lift coefficient': now.isPartOfBody ? undefined : now.lift?.toFixed(4),
           'Drag coefficient': now.drag?.toFixed(4),
+          'Pressure drag': now.frictionDrag ? now.pressureDrag?.toFixed(4) : undefined,
+          'Friction drag': now.frictionDrag ? now.frictionDrag.toFixed(4) : undefined,
+          'Moment coefficient': now.isPartOfBody ? undefined : now.moment?.toFixed(4),
           'Reference length': now.referenceLength?.toPrecision(4),
           'Reference area': now.referenceArea?.toPrecision(4),
           ...figuresByBody(now),
@@ -169,6 +173,7 @@ function FlowPlots(): ReactElement {
         />
       )}
       {isSteady && <ResidualPlot tolerance={flowCase.steady?.tolerance} />}
+      <Boundaries />
       <p className="muted">
         {flowCase.exact &&
           now.densityError === undefined &&
