@@ -95,8 +95,10 @@ test('Ctrl-C, even twice at once as npx sends it, gives one message and a state 
   child.kill('SIGINT');
   setTimeout(() => child.kill('SIGINT'), 5);
   const [stderr, [code]] = await ended;
-  const [message, ...others] = stderr.split('\n').filter((line) => line && !/^step /i.test(line));
-  expect({ code, others }).toEqual({ code: 130, others: [] });
+  const lines = stderr.split('\n').filter((line) => line && !/^step /i.test(line));
+  const [message, others] = [lines.at(-1)!, lines.slice(0, -1)];
+  const saved = [expect.stringMatching(/^Saved step \d+ in a\.tait/), expect.stringMatching(/^Wrote a\.csv/)];
+  expect({ code, others }).toEqual({ code: 130, others: saved });
   const [, steps] = /^error: Interrupted at step (\d+)\..*--resume a\.tait$/.exec(message)!;
   const resumed = node(COMMAND, 'solve', '--resume', 'a.tait', '--steps', steps, '--json');
   expect(JSON.parse(resumed.stdout)).toMatchObject({ steps: Number(steps), threads: 2 });
