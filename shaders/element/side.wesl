@@ -2,7 +2,7 @@
 
 import package::storage::{maps, sides, sizes};
 import package::tables::{
-  CURVED, ElementMap, FACE_BITS, HANGING, MATCHING_POINT, SHAPES, SIDE_LEAN, SIDE_POINTS, Trace, TURNS,
+  CURVED, ElementMap, FACE_BITS, HANGING, MATCHING_POINT, SHAPES, SIDE_LEAN, SIDE_POINTS, Trace, TURNS, VISCOUS,
 };
 import package::vectors::Vector;
 
@@ -45,8 +45,9 @@ fn isGhost(face: Face) -> bool {
   return face.element >= sizes.firstGhost;
 }
 
-// A ghost has no map, and borrows one.
+// Only gradients need it. A ghost has no map, and borrows one.
 fn mapBehind(face: Face) -> ElementMap {
+  if (!VISCOUS) { return ElementMap(); }
   return maps[select(face.element, 0u, isGhost(face))];
 }
 
