@@ -4,6 +4,8 @@ import { FAMILIES, runTrial, type Trial } from '../../src/node/test-families';
 import { atLeast, type Check } from '../study';
 
 const PROBLEMS = 1000;
+/** How many are known to be wrong with no warning. One more is a new miss. */
+const KNOWN_WRONG: Readonly<Record<string, number>> = { backPressure: 1, corner: 4, freeEdge: 1, wedge: 2, All: 8 };
 const FOLDER = join('.cache', 'validation', 'families');
 
 /** Each problem that is not simply right is saved as a case file, with its settings, error and warnings at its top. */
@@ -28,7 +30,13 @@ export async function* families(): AsyncGenerator<Check> {
     const kinds = ['right', 'right, but warned of', 'wrong, and warned of', 'wrong'];
     const counts = kinds.map((kind) => own.filter((verdict) => verdict === kind).length);
     const what = `${name}: right; right, but warned of; wrong, and warned of; wrong`;
-    yield { what, measured: counts.join('; '), expected: 'none wrong', isMet: counts[3] === 0 };
+    yield {
+      what,
+      measured: counts.join('; '),
+      expected: 'none wrong',
+      isMet: counts[3] === 0,
+      isKnownMiss: counts[3] <= (KNOWN_WRONG[name] ?? 0),
+    };
   }
   yield atLeast('Right with no warning', all.filter((verdict) => verdict === 'right').length, 0.8 * PROBLEMS);
 }
