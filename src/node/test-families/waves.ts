@@ -16,14 +16,14 @@ const CELLS = 96;
 const AXIS = pointsAlong([0, 0.4 / CELLS], [1, 0.4 / CELLS], 100);
 const RESTING: Tube = { density: 1, u: 0, pressure: 1 };
 
-/** Each field along the tube, to within 5% of its range in the mean. Its fronts are a few cells wide. */
+/** Each field along the tube, to within 3% of its range in the mean. Its fronts are a few cells wide. */
 const followsTube = (exactAt: (x: number) => Tube, height: number): Expectation[] =>
   (['density', 'u', 'pressure'] as const).map((field) => {
     const exact = (x: number): number => exactAt(x)[field];
     const values = AXIS.map(([x]) => exact(x));
     // They cover the tube's height, across which a slow shock leaves some shear.
     const points = AXIS.map(([x], at): Point => [x, (height * ((at % 4) + 0.5)) / 4]);
-    return { field, points, exact, tolerance: 0.05 * (Math.max(...values) - Math.min(...values)) };
+    return { field, points, exact, tolerance: 0.03 * (Math.max(...values) - Math.min(...values)) };
   });
 
 function tube(
