@@ -12,10 +12,12 @@ fn updateElement(element: u32) {
   let clock = currentClock();
   recordClock(clock, element);
   if (clock.phase == RESTING) { return; }
+  let map = maps[element];
   var jump = 0.0;
   if (LIMITER) { jump = jumps[element]; }
   var modes = modesInPlace(element);
-  if (stage.primes == 0u) { takeEulerStep(&modes, rhs[element], element, maps[element], clock); }
+  if (stage.primes == 0u) { takeEulerStep(&modes, rhs[element], element, map, clock); }
+  // Where registers are short, reading the map again lets go of all that was worked out from it.
   finishStage(&modes, element, maps[element], jump, clock);
   rhs[element] = volumeTerms(modes, maps[element]);
   if (jump > 0.0) { jumps[element] = 0.0; }

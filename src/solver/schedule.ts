@@ -13,7 +13,7 @@ const MOST_VALUES: Record<Workload, { readonly inviscid: number; readonly viscou
   sides: { inviscid: 144, viscous: 40 },
   colored: { inviscid: 100, viscous: 84 },
   atomic: { inviscid: 100, viscous: 84 },
-  buffer: { inviscid: 84, viscous: 50 },
+  buffer: { inviscid: 84, viscous: 48 },
   element: { inviscid: 40, viscous: 24 },
   fused: { inviscid: 40, viscous: 24 },
 };

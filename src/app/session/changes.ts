@@ -57,6 +57,8 @@ export class Changes {
   wanted: Request = { settings: DEFAULT_SETTINGS };
   applied: Request | undefined;
   private readonly turns = new Turns();
+  /** When the last request was made. */
+  private wasRunning = false;
   private latest = new AbortController();
   /** Outlives a request that is overtaken by one for the same mesh. */
   private loading: { key: string; controller: AbortController; mesh?: Promise<LoadedMesh> } | undefined;
@@ -104,6 +106,7 @@ export class Changes {
       this.loading = { key, controller: new AbortController() };
     }
     this.wanted = request;
+    this.wasRunning = this.target.control.isRunning;
     const { settings, twin, source } = request;
     useApp.setState({ settings, twin, source: source && { id: source.id, name: source.name } });
   }
@@ -210,8 +213,8 @@ export class Changes {
     const [{ scene }, steps] = [candidates[0].build, target.panes[0].run?.solver.progress.steps ?? 0];
     target.succession.handOver(old, request, scene, steps);
     target.onInstalled(before);
-    // A run that comes back may be at its end, and waits to be asked.
-    if (request.resume?.flow) await target.control.pause();
+    // A run that comes back may be at its end, and waits to be asked. Run, pressed while a file opened, asks.
+    if (request.resume?.flow && (this.wasRunning || request.recall)) await target.control.pause();
     await target.control.restart(request.resume?.reached, signal);
   }
 }
