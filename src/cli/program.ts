@@ -59,7 +59,9 @@ function defineColor(program: Command): Command {
 }
 
 function defineSolve(program: Command): Command {
-  const command = program.command('solve').description('Solve the Euler equations for a case.');
+  const command = program
+    .command('solve')
+    .description('Solve a case: the Euler equations, or with viscosity Navier–Stokes.');
   return addSettings(command, CASE_SETTINGS)
     .argument('[CASE]', `Required, except with --resume: ${describeAllowed('case')}.`)
     .option('--until <T>', "March in true time to T, in place of the case's own end.")
