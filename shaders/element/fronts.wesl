@@ -32,6 +32,7 @@ struct Waves {
 struct Fronts {
   shock: f32,
   contact: f32,
+  // Of the damping of velocity alone.
   streak: f32,
   // Over the element, relative to its mean: that of density or of energy, whichever is larger, and that of velocity.
   variance: f32,
@@ -112,7 +113,7 @@ fn frontsIn(modes: array<State, MODES>, mean: Gas, map: ElementMap, jump: f32) -
   let wholes = strainSquared + vec2f(LAYERING_WEIGHT, 1.0) * dot(layering, layering);
   let shares = sqrt((parts * parts + ringing) / wholes);
   let likeness = clamp((shares - FRONT_SHARES.x) / (FRONT_SHARES.y - FRONT_SHARES.x), vec2f(), vec2f(1.0));
-  // A slow shock leaves streaks of shear and heat in the noise behind it, and with no viscosity they would stay for ever. Their
+  // A slow shock leaves streaks of shear in the noise behind it, and with no viscosity they would stay for ever. Their
   // damping grows as the square of a small jump, so it cannot keep itself on.
   let parallel = clamp(2.0 * (1.0 - (abs(turning) + BENDING_WEIGHT * dot(squeeze, squeeze)) / strainSquared), 0.0, 1.0);
   let streak = select(parallel * min(jump / WEAK_JUMP, 1.0), 0.0, VISCOUS);

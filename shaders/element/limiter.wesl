@@ -40,9 +40,9 @@ fn roughness(jump: f32, variance: f32) -> f32 {
 // Damps all but the mean, after Peng, Sun and Wu's oscillation-eliminating DG (arXiv 2310.04807), for as long as the
 // fastest wave takes to cross the element `crossings` times. Roughness stands in for their jumps of derivatives.
 fn damp(modes: ptr<function, array<State, MODES>>, mean: Gas, shape: u32, jump: f32, fronts: Fronts, crossings: f32) {
-  let front = max(max(fronts.shock, fronts.contact), fronts.streak);
+  let front = max(fronts.shock, fronts.contact);
   let dose = front * crossings * roughness(jump, fronts.variance);
-  let velocityDose = front * crossings * roughness(jump, fronts.stirVariance);
+  let velocityDose = max(front, fronts.streak) * crossings * roughness(jump, fronts.stirVariance);
   let rates = DAMPING_RATES[shape];
   let velocityRates = VELOCITY_RATES[shape];
   // Backward Euler steps, which are stable at any rate.
