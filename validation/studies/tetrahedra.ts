@@ -67,6 +67,9 @@ export async function* tetrahedraOrder(): AsyncGenerator<Check> {
 }
 
 export async function* sedov(): AsyncGenerator<Check> {
+  const coarse = await solveInNode({ case: 'sedov', mesh: 5000, backend: 'cpu', precision: 'f32' });
+  const departure = measureSedov(coarse.mesh, coarse.flow).unroundness;
+  yield knownMiss(atMost(`Degree 1, ${coarse.summary.elements} tetrahedra: greatest departure`, departure, 0.04));
   for (const [degree, elements] of [
     [1, 60_000],
     [2, 10_000],
