@@ -1,5 +1,5 @@
 /** Tetrahedra from the case file to the results. shapes.test.ts checks their kernels. */
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { ownMesh, setUpCase } from '../cases/test-cases';
 import { measureSedov } from '../cases/test-sedov';
 import { forces } from '../dg/analysis/forces';
