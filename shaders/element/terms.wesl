@@ -24,8 +24,9 @@ struct Sum {
 fn storedFlux(element: u32, slot: u32) -> SideFlux {
   let link = neighbors[slotAddress(element, SLOTS + slot)];
   var flux = SideFlux(sideFluxes[link >> 2u], 0.0);
-  let right = Face(element, 0u, 0u, 0u, select(0u, (link & 3u) - 1u, TURNS > 1u));
-  flux.intoLeft = select(flux.intoLeft, intoRight(flux.intoLeft, right), (link & 3u) != 0u);
+  let isRight = (link & 3u) != 0u;
+  let right = Face(element, 0u, 0u, 0u, select(0u, (link & 3u) - 1u, TURNS > 1u && isRight));
+  flux.intoLeft = select(flux.intoLeft, intoRight(flux.intoLeft, right), isRight);
   if (LIMITER) { flux.jump = sideJumps[link >> 2u]; }
   return flux;
 }

@@ -251,6 +251,13 @@ test('the bytes counted from the kernels are those that the algorithm moves', as
   expect(counted.fused / counted.colored).toBeLessThan(0.6);
 });
 
+test('on tetrahedra, every strategy counts its bytes, and those that share no terms move fewer', async () => {
+  const run = testRun('sedov', 200);
+  const count = async (surface) => (await onCpu(run, { surface, precision: 'f32' })).countBytes();
+  const colored = await count('colored');
+  for (const surface of ['fused', 'buffer', 'element']) expect(await count(surface)).toBeLessThan(colored);
+});
+
 test.each([
   ['GPU', gpu],
   ['CPU', undefined],
