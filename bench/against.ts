@@ -23,6 +23,14 @@ const wave = (viscosity: number, isSolid: boolean = false): string => `until = 1
 [boundary]\nleft = { kind = "periodic", with = "right" }\nbottom = { kind = "periodic", with = "top" }
 ${isSolid ? 'back = { kind = "periodic", with = "front" }' : ''}`;
 
+// Generated quads fill a channel, whose long edges do not match point for point.
+const CHANNEL = wave(0)
+  .replace('[0, 0, 1, 1]', '[0, 0, 4, 1]')
+  .replace(
+    /\[boundary\][^]*/,
+    `[boundary]\n${['left', 'right', 'bottom', 'top'].map((name) => `${name}.kind = "inflow"`).join('\n')}`,
+  );
+
 const triangles = { caseText: wave(0), mesh: 6000 };
 const ROWS: Record<string, here.SolveOptions> = {
   'Triangles, degree 1': { ...triangles, mesh: 15_000, degree: 1 },
@@ -31,7 +39,7 @@ const ROWS: Record<string, here.SolveOptions> = {
   'Triangles, degree 3, f64': { ...triangles, degree: 3, precision: 'f64' },
   'Triangles, degree 5, f64': { ...triangles, mesh: 3000, degree: 5, precision: 'f64' },
   'Viscous triangles, degree 3': { caseText: wave(1e-3), mesh: 4000, degree: 3 },
-  'Quads, degree 3': { caseText: wave(0).replace('[0, 0, 1, 1]', '[0, 0, 4, 1]'), mesh: 'quads:4000', degree: 3 },
+  'Quads, degree 3': { caseText: CHANNEL, mesh: 'quads:4000', degree: 3 },
   'Tetrahedra, degree 3': { caseText: wave(0, true), mesh: 1500, degree: 3 },
   'Double Mach reflection, degree 1': { case: 'double-mach', mesh: 15_000, degree: 1 },
   'Double Mach reflection, degree 3': { case: 'double-mach', mesh: 6000, degree: 3 },
