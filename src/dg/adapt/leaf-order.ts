@@ -1,3 +1,4 @@
+import { invert } from '../../coloring/adjacency';
 import type { ColoredMesh } from '../../coloring/colored-mesh';
 import type { Leaves } from '../../coloring/leaves';
 
@@ -21,12 +22,6 @@ function renameRoots({ root, path }: Leaves, newName: Uint32Array): { leaves: Le
     leaves.path[at] = path[leaf];
   }
   return { leaves, target };
-}
-
-function invert(permutation: Uint32Array): Uint32Array {
-  const inverse = new Uint32Array(permutation.length);
-  for (let at = 0; at < permutation.length; at++) inverse[permutation[at]] = at;
-  return inverse;
 }
 
 export function toMemoryOrder(saved: Leaves | undefined, { sourceElement }: ColoredMesh): Reordered {

@@ -3,6 +3,7 @@ import { describePoint } from '../../cases/errors';
 import { createCrossingMeter } from '../../dg/analysis/crossings';
 import { soundSpeedOf, speedOf } from '../../dg/analysis/fields';
 import type { Totals } from '../../dg/analysis/totals';
+import { dependsOn } from '../../dg/formula';
 import { isWall } from '../../dg/problem';
 import { type Boundary, type BoundaryPoint, percent, roughly, sumOver, type Survey, worstOf } from './survey';
 
@@ -47,7 +48,7 @@ function leak({ boundaries, totals, scheme, flow, rounding }: Survey): string[] 
   if (!scheme.steady && !totals.resumed && flow.tally?.since !== 0) return [];
   const changeOf = (part: Part): number => totals.now[part] / totals.start[part] - 1;
   const isTimeless = boundaries.every(
-    ({ condition }) => !condition.outside.steps.includes('t') || condition.kind === 'wall',
+    ({ condition }) => !dependsOn(condition.outside, 't') || condition.kind === 'wall',
   );
   const kept = PARTS.filter((part) => part === 'mass' || (isTimeless && boundaries.every(isInert)));
   const part = kept.find((each) => Math.abs(changeOf(each)) > MOST_LEAK);
